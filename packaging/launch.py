@@ -1,0 +1,97 @@
+"""Run jsgui from a checkout, installing it into ``.venv`` first if need be.
+
+    python3 packaging/launch.py [ARGS]            runs ``jsgui ARGS``
+    python3 packaging/launch.py --test [ARGS]     runs ``pytest ARGS`` with no display
+
+Uses the standard library only. Its own messages go to standard error, so that standard output
+belongs to jsgui.
+"""
+
+import hashlib
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+VENV = ROOT / ".venv"
+STAMP = VENV / "jsgui-installed.json"
+WINDOWS = os.name == "nt"
+PYTHON = VENV / ("Scripts/python.exe" if WINDOWS else "bin/python")
+
+
+def fingerprint() -> str:
+    """A digest of what an installation depends on: the requirements and the checkout's place."""
+    import tomllib  # New in Python 3.11, so not imported before the version is checked.
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    keys = ("dependencies", "optional-dependencies", "scripts", "gui-scripts", "version")
+    facts = [str(ROOT), *(project.get(key) for key in keys)]
+    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()
+
+
+def is_installed(for_tests: bool) -> bool:
+    try:
+        stamp = json.loads(STAMP.read_text(encoding="utf-8"))
+    except (OSError, ValueError):
+        return False
+    current = PYTHON.exists() and stamp.get("fingerprint") == fingerprint()
+    return bool(current and (stamp.get("tests") or not for_tests))
+
+
+def has_pip() -> bool:
+    """False also for an environment that was left half made, or whose Python is gone."""
+    probe = [str(PYTHON), "-m", "pip", "--version"]
+    return PYTHON.exists() and subprocess.run(probe, capture_output=True).returncode == 0
+
+
+def run_step(command: "list[str]", advice: str) -> None:
+    if subprocess.run(command, stdin=subprocess.DEVNULL, stdout=sys.stderr).returncode != 0:
+        sys.exit(f"jsgui: {advice}")
+
+
+def install(for_tests: bool) -> None:
+    print(f"Installing jsgui into {VENV}. This takes a minute or two, once.", file=sys.stderr)
+    if not has_pip():
+        run_step(
+            [sys.executable, "-m", "venv", "--clear", str(VENV)],
+            f"could not make a virtual environment in {VENV}. The folder must be writable, "
+            "and Debian and Ubuntu need: sudo apt-get install python3-venv",
+        )
+    target = f"{ROOT}[dev]" if for_tests else str(ROOT)
+    run_step(
+        [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", target],
+        "the installation failed; pip's reason is above. Mend that and start again.",
+    )
+    STAMP.write_text(json.dumps({"fingerprint": fingerprint(), "tests": for_tests}), "utf-8")
+
+
+def hand_over(arguments: "list[str]") -> int:
+    """Become the environment's Python, so that signals and the exit status are its own."""
+    command = [str(PYTHON), "-P", *arguments]
+    if not WINDOWS:
+        os.execv(PYTHON, command)
+    signal.signal(signal.SIGINT, lambda *_: None)  # The console sends Ctrl-C to the child too.
+    return subprocess.run(command).returncode
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.hexversion < 0x030B0000:
+        sys.exit(f"jsgui needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
+    for_tests = arguments[:1] == ["--test"]
+    if not is_installed(for_tests):
+        install(for_tests)
+    if for_tests:
+        os.chdir(ROOT)
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+        return hand_over(["-m", "pytest", *arguments[1:]])
+    return hand_over(["-m", "jsgui", *arguments])
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,32 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of public benchmark instances, which are not part of the project."""
+    beside = Path(__file__).parents[2] / "shared" / "data"
+    folder = Path(os.environ.get("JSGUI_DATA", beside))
+    if not (folder / "jobshop1.txt").exists():
+        pytest.skip("needs the benchmark instances: set JSGUI_DATA to their folder")
+    return folder
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _one_application(qapp):
+    """Made first, or an export would make one that cannot show widgets."""
