@@ -1,0 +1,1 @@
+"""Shops, schedules and what can be said of them without searching."""

@@ -1,0 +1,67 @@
+"""What a run leaves behind. Values are in the shop's own unit."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from jsgui.model.schedule import Schedule
+from jsgui.model.times import Time, format_time
+
+MAX_SAMPLES = 2000
+
+
+class Sample(NamedTuple):
+    """A moment of a run. A figure that does not exist at that moment is NaN."""
+
+    seconds: float
+    current: float
+    best: float
+    bound: float
+    temperature: float
+
+
+def record(history: list[Sample], sample: Sample) -> None:
+    """Add to a history, thinning it as it grows long."""
+    if history and history[-1].seconds == sample.seconds:
+        history.pop()  # The clock stands still during compilation.
+    if len(history) >= MAX_SAMPLES:
+        del history[1::2]
+    history.append(sample)
+
+
+@dataclass(frozen=True)
+class Result:
+    schedule: Schedule
+    lower_bound: Time
+    solver: str = ""
+    seconds: float = 0.0
+    """The search's own time, without any compilation."""
+    iterations: int = 0
+    """Moves or sweeps, summed over the workers."""
+    baseline: Time | None = None
+    """What first come, first served would give."""
+    history: tuple[Sample, ...] = field(default=(), repr=False)
+    warnings: tuple[str, ...] = ()
+    """Trouble that the run survived, such as the death of CBC's process."""
+
+    @property
+    def value(self) -> Time:
+        return self.schedule.makespan
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        return "optimal" if self.value == self.lower_bound else "feasible"
+
+    @property
+    def gap(self) -> float:
+        """The share of the value that a better schedule could save at most."""
+        return 1 - self.lower_bound / self.value if self.value else 0.0
+
+    def summary(self) -> str:
+        """Such as ``Makespan 55 min, proved optimal``."""
+        shop = self.schedule.instance
+        unit = "colours" if shop.unit_time else shop.time_unit
+        value = f"Makespan {format_time(self.value)} {unit}".rstrip()
+        if self.status == "optimal":
+            return f"{value}, proved optimal"
+        gap = f"{self.gap:.1%}" if self.gap >= 0.001 else "under 0.1%"
+        return f"{value}, feasible, lower bound {format_time(self.lower_bound)} (gap {gap})"

@@ -1,0 +1,67 @@
+"""A schedule: a shop and a start time for each of its operations."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from jsgui.model.errors import InputError
+from jsgui.model.graph import Ints
+from jsgui.model.instance import Instance
+from jsgui.model.times import Time
+
+
+class ScheduledOperation(NamedTuple):
+    """One line of a schedule, in the shop's own unit. Steps count from 1."""
+
+    job: str
+    step: int
+    machine: str
+    start: Time
+    end: Time
+
+
+class Schedule:
+    """``starts`` holds ticks, in job order and then route order. It need not be feasible."""
+
+    def __init__(self, instance: Instance, starts: ArrayLike) -> None:
+        self.instance = instance
+        self.starts: Ints = np.array(starts, dtype=np.int64)
+        self.starts.flags.writeable = False
+        if self.starts.shape != (instance.operation_count,):
+            raise InputError(
+                f"{self.starts.size} start times for {instance.operation_count} operations"
+            )
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Schedule)
+            and np.array_equal(self.starts, other.starts)
+            and self.instance == other.instance
+        )
+
+    def __repr__(self) -> str:
+        return f"<Schedule of {self.instance.name!r}: makespan {self.makespan}>"
+
+    @cached_property
+    def ends(self) -> Ints:
+        """End times in ticks. In unit time these are the colours."""
+        return self.starts + self.instance.graph.duration
+
+    @cached_property
+    def last_tick(self) -> int:
+        return int(self.ends.max(initial=0))
+
+    @property
+    def makespan(self) -> Time:
+        return self.instance.time(self.last_tick)
+
+    def operations(self) -> Iterator[ScheduledOperation]:
+        time = self.instance.time
+        spans = zip(self.starts.tolist(), self.ends.tolist(), strict=True)
+        for job in self.instance.jobs:
+            for step, operation in enumerate(job.operations, 1):
+                start, end = next(spans)
+                yield ScheduledOperation(job.name, step, operation.machine, time(start), time(end))

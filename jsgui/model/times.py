@@ -1,0 +1,45 @@
+"""Exact durations, and how times are written."""
+
+from decimal import ROUND_HALF_UP, Decimal, InvalidOperation
+from numbers import Integral
+
+from jsgui.model.errors import InputError
+from jsgui.model.limits import MAX_DURATION
+
+MAX_DECIMALS = 3
+
+Duration = int | Decimal
+"""A duration in the shop's own unit, exactly as it was typed."""
+
+Time = int | float
+"""A point in time or an objective value in the shop's own unit. Whole values are ``int``."""
+
+
+def exact_duration(value: Duration | float) -> Duration:
+    """``value`` as a valid duration, rounded to ``MAX_DECIMALS``."""
+    if type(value) is int and 0 <= value <= MAX_DURATION:
+        return value
+    try:
+        number = Decimal(int(value) if isinstance(value, Integral) else str(value))
+    except InvalidOperation:
+        number = Decimal("NaN")
+    if not number.is_finite():
+        raise InputError(f"the duration {value!r} is not a number")
+    if number < 0:
+        raise InputError(f"the duration is negative ({value})")
+    if number > MAX_DURATION:
+        raise InputError(f"the duration is over the limit of {MAX_DURATION:,}")
+    if decimal_places(number) > MAX_DECIMALS:
+        number = number.quantize(Decimal(10) ** -MAX_DECIMALS, ROUND_HALF_UP).normalize()
+    return abs(number) if decimal_places(number) else int(number)
+
+
+def decimal_places(value: Duration) -> int:
+    return 0 if isinstance(value, int) else max(0, -int(value.as_tuple().exponent))
+
+
+def format_time(value: Time) -> str:
+    """``value`` with no exponent and no trailing zeros."""
+    if isinstance(value, int):
+        return str(value)
+    return f"{value:.{MAX_DECIMALS}f}".rstrip("0").rstrip(".")
