@@ -1,0 +1,1 @@
+"""The methods that search for a schedule, behind one ``solve`` function."""

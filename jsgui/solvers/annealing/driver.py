@@ -1,0 +1,73 @@
+"""The two ways to cool a walk: the paper's levels, and one sweep fitted to the shop."""
+
+import sys
+from typing import Protocol
+
+from jsgui.model.graph import Ints
+from jsgui.solvers.annealing import swap
+from jsgui.solvers.compiler import load_kernels
+from jsgui.solvers.pace import Pace
+from jsgui.solvers.run import Run
+from jsgui.solvers.settings import Cooling
+
+
+class Walk(Protocol):
+    """A current schedule and a way to move from it."""
+
+    @property
+    def current(self) -> int: ...
+
+    @property
+    def best_starts(self) -> Ints: ...
+
+    def temperatures(self) -> tuple[float, float]:
+        """One at which the walk roams among good schedules, and one at which it is frozen."""
+
+    def advance(self, moves: int, temperature: float, goal: int) -> None: ...
+
+
+def search(run: Run) -> None:
+    settings = run.settings
+    cooling = settings.cooling or (Cooling() if settings.as_published else None)
+    if not load_kernels(run, swap.warm_up):
+        return
+    run.phase = "Annealing"
+    start = run.best_starts
+
+    def new_walk(worker: int) -> Walk:
+        return swap.SwapWalk(run.graph, start, run.random(worker), settings.decoder, not cooling)
+
+    if cooling:
+        cool_by_levels(run, new_walk(0), cooling)
+    else:
+        run.on_all_workers(lambda worker: cool_over_run(run, new_walk(worker), shown=worker == 0))
+
+
+def cool_by_levels(run: Run, walk: Walk, cooling: Cooling) -> None:
+    """The paper's algorithm 1: one chain, and a level that ends worse takes its cooling back."""
+    moves = cooling.levels * cooling.level_length
+    pace = Pace(run, min(moves, run.settings.iterations or moves))
+    temperature = cooling.t0
+    run.offer(walk.best_starts)
+    while not pace.finished:
+        temperature *= cooling.alpha
+        before = walk.current
+        for count in pace.slices(cooling.level_length):
+            in_ticks = max(cooling.kb * temperature / run.tick, sys.float_info.min)
+            walk.advance(count, in_ticks, run.bound)
+            run.offer(walk.best_starts)
+            run.current, run.temperature = walk.current, temperature
+        if walk.current > before:
+            temperature /= cooling.alpha
+
+
+def cool_over_run(run: Run, walk: Walk, shown: bool) -> None:
+    """Geometric cooling from the walk's hot temperature to its cold one, as the budget is used."""
+    hot, cold = walk.temperatures()
+    pace = Pace(run)
+    for count in pace.slices():
+        temperature = hot * (cold / hot) ** pace.fraction
+        walk.advance(count, temperature, run.bound)
+        run.offer(walk.best_starts)
+        if shown:
+            run.current, run.temperature = walk.current, temperature * run.tick

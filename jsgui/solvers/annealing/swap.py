@@ -1,0 +1,118 @@
+"""The paper's walk (sections 6.2 to 6.6): swap two entries in a list of job numbers."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from jsgui.model.graph import Floats, Ints, MixedGraph, build_graph
+from jsgui.solvers.annealing.decoders import Decoding, decode, new_decoding
+from jsgui.solvers.compiler import kernel
+from jsgui.solvers.random import RandomState, below, random_state, uniform
+
+
+class SwapState(NamedTuple):
+    order: Ints
+    decoding: Decoding
+    softness: float
+    makespan: Ints
+    cost: Floats
+    best: Ints
+    best_starts: Ints
+    random: RandomState
+
+
+class SwapWalk:
+    """Starts from ``starts``, or from a random order as in the paper.
+
+    A ``smooth`` walk minimises a soft maximum of the jobs' ends. Unlike the makespan, that tells
+    apart the many schedules on one plateau.
+    """
+
+    def __init__(
+        self,
+        graph: MixedGraph,
+        starts: Ints | None,
+        generator: np.random.Generator,
+        decoder: str,
+        smooth: bool,
+    ) -> None:
+        vertices = (
+            generator.permutation(graph.vertex_count)
+            if starts is None
+            else np.argsort(starts, kind="stable")
+        )
+        order, decoding = graph.job[vertices], new_decoding(graph, decoder)
+        self._graph = graph
+        self._typical_duration = float(graph.duration.mean())
+        softness = self._typical_duration if smooth else 0.0
+        makespan = decode(graph, order, decoding)
+        self._state = SwapState(
+            order=order,
+            decoding=decoding,
+            softness=softness,
+            makespan=np.array([makespan]),
+            cost=np.array([soft_maximum(decoding.job_end, makespan, softness)]),
+            best=np.array([makespan]),
+            best_starts=decoding.starts.copy(),
+            random=random_state(generator),
+        )
+
+    @property
+    def current(self) -> int:
+        return int(self._state.makespan[0])
+
+    @property
+    def best_starts(self) -> Ints:
+        return self._state.best_starts
+
+    def temperatures(self) -> tuple[float, float]:
+        """A move shifts a job's end by about one duration, and the cost by its job's share."""
+        typical_rise = self._typical_duration / math.sqrt(self._graph.job_count)
+        return 0.4 * typical_rise, 0.04 * typical_rise
+
+    def advance(self, moves: int, temperature: float, goal: int) -> None:
+        if self._graph.job_count > 1:
+            try_swaps(self._graph, self._state, moves, temperature, goal)
+
+
+def warm_up() -> None:
+    graph = build_graph([1, 1], [0, 0], [1, 1], 1)
+    SwapWalk(graph, None, np.random.default_rng(0), "append", smooth=True).advance(1, 1.0, 0)
+
+
+@kernel
+def soft_maximum(ends: Ints, makespan: int, softness: float) -> float:
+    """softness * log(sum(exp(end / softness))), which is the makespan when softness is 0."""
+    if softness == 0:
+        return float(makespan)
+    total = 0.0
+    for end in ends:
+        total += math.exp((end - makespan) / softness)
+    return makespan + softness * math.log(total)
+
+
+@kernel
+def try_swaps(
+    graph: MixedGraph, state: SwapState, moves: int, temperature: float, goal: int
+) -> None:
+    """Make ``moves`` trials under Metropolis's rule, or fewer if the best reaches ``goal``."""
+    order, decoding = state.order, state.decoding
+    for _ in range(moves):
+        if state.best[0] <= goal:
+            return
+        a = b = 0
+        while order[a] == order[b]:
+            a, b = below(state.random, len(order)), below(state.random, len(order))
+        order[a], order[b] = order[b], order[a]
+        makespan = decode(graph, order, decoding)
+        if makespan < state.best[0]:
+            state.best[0] = makespan
+            for vertex in range(len(order)):
+                state.best_starts[vertex] = decoding.starts[vertex]
+        cost = soft_maximum(decoding.job_end, makespan, state.softness)
+        rise = cost - state.cost[0]
+        if rise <= 0 or uniform(state.random) < math.exp(-rise / temperature):
+            state.makespan[0], state.cost[0] = makespan, cost
+        else:
+            order[a], order[b] = order[b], order[a]

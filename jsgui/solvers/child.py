@@ -1,0 +1,168 @@
+"""A child process for work that cannot be interrupted: CBC, CP-SAT and compilation.
+
+The two processes exchange pickles over the child's standard streams. The child exits when its
+input closes, which the system sees to however the parent ends.
+"""
+
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import IO, Any
+
+from jsgui.model.graph import Ints
+from jsgui.solvers.run import Run
+
+POLL_SECONDS = 0.01
+GRACE_SECONDS = 0.5
+_ROOT = str(Path(__file__).resolve().parents[2])
+_BOOT = "import sys; sys.path.append(sys.argv[1]); from jsgui.solvers.child import serve; serve()"
+
+Message = tuple[str, Any]
+
+
+class ChildError(Exception):
+    """The child raised an exception or died."""
+
+
+def run_in_child(
+    run: Run,
+    task: str,
+    *arguments: object,
+    grace: float = GRACE_SECONDS,
+    until: Callable[[], bool] = lambda: False,
+) -> None:
+    """Call ``task(link, *arguments)`` in a child, and pass what it finds on to ``run``.
+
+    ``task`` is a ``module:function`` name. When the run is over, or ``until`` says so, the child
+    is asked to stop, and is killed if it has not done so after ``grace`` seconds.
+    """
+    inbox: queue.Queue[Message] = queue.Queue()
+    outbox: queue.Queue[object] = queue.Queue()
+    outbox.put((task, arguments))
+    process = _spawn()
+    couriers = [
+        threading.Thread(target=_receive, args=(process.stdout, inbox), daemon=True),
+        threading.Thread(target=_send, args=(process.stdin, outbox), daemon=True),
+    ]
+    for courier in couriers:
+        courier.start()
+    kill_at = None
+    try:
+        while kill_at is None or time.monotonic() < kill_at:
+            if kill_at is None and (run.over or until()):
+                outbox.put("stop")
+                kill_at = time.monotonic() + (0 if run.best <= run.bound else grace)
+            with suppress(queue.Empty):
+                kind, content = inbox.get(timeout=POLL_SECONDS)
+                if kind == "done":
+                    return
+                _deliver(run, process, kind, content)
+    finally:
+        process.kill()
+        process.wait()
+        outbox.put(None)
+        for courier in couriers:
+            courier.join()
+
+
+def _deliver(run: Run, process: subprocess.Popen[bytes], kind: str, content: Any) -> None:
+    match kind:
+        case "schedule":
+            run.offer(content)
+        case "bound":
+            run.raise_bound(content)
+        case "current":
+            run.current = content
+        case "failed":
+            raise ChildError(content)
+        case "closed":
+            status = process.wait()
+            cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
+            raise ChildError(f"its process died: {cause}")
+
+
+def _spawn() -> subprocess.Popen[bytes]:
+    try:
+        # A group of its own keeps the terminal's Ctrl-C away: the parent decides when it stops.
+        return subprocess.Popen(
+            [sys.executable, "-P", "-c", _BOOT, _ROOT],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except OSError as error:
+        raise ChildError(f"its process could not start: {error}") from error
+
+
+def _receive(stream: IO[bytes], inbox: queue.Queue[Message]) -> None:
+    with stream, suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            inbox.put(pickle.load(stream))
+    inbox.put(("closed", None))
+
+
+def _send(stream: IO[bytes], outbox: queue.Queue[object]) -> None:
+    """On a thread of its own, since a large graph fills the pipe before the child reads it."""
+    with suppress(OSError), stream:
+        for message in iter(outbox.get, None):
+            pickle.dump(message, stream)
+            stream.flush()
+
+
+class Link:
+    """The child's view of the run."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream = stream
+        self._lock = threading.Lock()
+        self.stopping = threading.Event()
+
+    def offer(self, starts: Ints) -> None:
+        self.send("schedule", starts)
+
+    def raise_bound(self, bound: int) -> None:
+        self.send("bound", bound)
+
+    def show_current(self, value: float) -> None:
+        self.send("current", value)
+
+    def send(self, kind: str, content: object) -> None:
+        with self._lock:
+            pickle.dump((kind, content), self._stream)
+            self._stream.flush()
+
+
+def serve() -> None:
+    """The child's main function."""
+    # Solver libraries print to the standard output, so the messages move to a private copy of it.
+    link = Link(os.fdopen(os.dup(1), "wb"))
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    requests = os.fdopen(os.dup(0), "rb")
+    task, arguments = pickle.load(requests)
+    threading.Thread(target=_obey, args=(requests, link), daemon=True).start()
+    try:
+        resolve_name(task)(link, *arguments)
+        link.send("done", None)
+    except Exception as error:
+        link.send("failed", f"{type(error).__name__}: {error}")
+    finally:
+        os._exit(0)
+
+
+def _obey(requests: IO[bytes], link: Link) -> None:
+    try:
+        while pickle.load(requests) == "stop":
+            link.stopping.set()
+    finally:
+        os._exit(1)

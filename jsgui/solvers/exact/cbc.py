@@ -1,0 +1,91 @@
+"""CBC through python-mip, with live progress. All that is particular to CBC is here.
+
+python-mip's own progress log and incumbent hook do not work with the CBC that it ships. CBC's
+progress callback does, so it is bound here through cffi. Without it the search is run in rounds
+that end at each new solution, and bounds arrive between rounds.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import cffi
+import mip
+
+from jsgui.solvers.child import Link
+from jsgui.solvers.settings import Settings
+
+_PROGRESS_API = """
+typedef struct {
+    int size, kind; double seconds, primal, dual, gap; int nodes, has_incumbent, has_bound;
+} Progress;
+void Cbc_setProgressCallback(void *, int (*)(void *, const Progress *, void *), void *);
+void Cbc_setParameter(void *, const char *, const char *);
+"""
+
+
+class Outcome(NamedTuple):
+    has_solution: bool
+    optimal: bool
+    infeasible: bool
+
+
+def new_model(settings: Settings) -> mip.Model:
+    model = mip.Model(solver_name=mip.CBC)
+    model.verbose = 0
+    model.max_mip_gap = 0
+    model.seed = settings.seed % 2**31
+    model.threads = settings.workers if settings.workers > 1 else 0
+    return model
+
+
+def optimize(model: mip.Model, link: Link, to_beat: float) -> Outcome:
+    """Minimise a whole-numbered objective, passing its bounds on to ``link``.
+
+    CBC shows a solution only once it has stopped, and may have to be killed later. So it is
+    stopped as soon as it finds a value below ``to_beat``, and the caller goes on from there.
+    """
+    callback = _watch(model, link, to_beat)
+    limits = {} if callback else {"max_solutions": 2 if model.start else 1}
+    status = model.optimize(**limits)
+    known = mip.OptimizationStatus
+    if status in (known.ERROR, known.UNBOUNDED):
+        raise RuntimeError(f"CBC ended with the status {status.name}")
+    if status == known.OPTIMAL:
+        link.raise_bound(round(model.objective_value))
+    elif status == known.FEASIBLE and not callback:
+        _pass_bound(link, model.objective_bound)
+    return Outcome(
+        has_solution=status in (known.OPTIMAL, known.FEASIBLE),
+        optimal=status == known.OPTIMAL,
+        infeasible=status in (known.INFEASIBLE, known.INT_INFEASIBLE),
+    )
+
+
+def _watch(model: mip.Model, link: Link, to_beat: float) -> object | None:
+    """Register the progress callback, which the caller must keep alive. None if CBC has none."""
+    ffi = cffi.FFI()
+    ffi.cdef(_PROGRESS_API)
+    try:
+        library = ffi.dlopen(mip.cbc.libfile)
+        register, handle = library.Cbc_setProgressCallback, model.solver._model
+    except (AttributeError, OSError):
+        return None
+
+    def on_progress(_model: object, info: Any, _data: object) -> int:
+        if info.has_bound:
+            _pass_bound(link, min(info.dual, info.primal) if info.has_incumbent else info.dual)
+        if info.has_incumbent:
+            link.show_current(round(info.primal))
+        improved = info.has_incumbent and info.primal < to_beat - 0.5
+        return int(improved or link.stopping.is_set())
+
+    callback: object = ffi.callback("int(void *, const Progress *, void *)", on_progress)
+    library.Cbc_setParameter(handle, b"progressInterval", b"0.1")
+    register(handle, callback, ffi.NULL)
+    return callback
+
+
+def _pass_bound(link: Link, bound: float) -> None:
+    """With no bound CBC reports 1.8e308, and 678 may arrive as 678.0000000001."""
+    if abs(bound) < 1e18:
+        link.raise_bound(math.ceil(bound - 1e-3 - 1e-7 * abs(bound)))

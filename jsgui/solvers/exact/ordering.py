@@ -1,0 +1,127 @@
+"""The paper's model (section 5), with a vertex's duration wherever the paper has 1."""
+
+import math
+from collections.abc import Iterator
+from itertools import combinations
+
+import mip
+import numpy as np
+
+from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.sequencing import earliest_starts
+from jsgui.solvers.child import Link
+from jsgui.solvers.exact import cbc
+from jsgui.solvers.settings import Settings
+
+
+def search(
+    link: Link, graph: MixedGraph, settings: Settings, starts: Ints | None, bound: int
+) -> None:
+    """Solve in rounds, each from the best schedule so far, which also tightens M."""
+    while not link.stopping.is_set():
+        best = math.inf if starts is None else int((starts + graph.duration).max())
+        if settings.as_published or starts is None:
+            model: OrderingModel = PublishedModel(graph, settings)
+        else:
+            model = TightModel(graph, settings, bound, int(best))
+        if starts is not None:
+            model.start_from(starts)
+        outcome = cbc.optimize(model.mip, link, to_beat=best)
+        if not outcome.has_solution:
+            return
+        starts = model.schedule()
+        link.offer(starts)
+        if outcome.optimal or (starts + graph.duration).max() >= best:
+            return
+
+
+class OrderingModel:
+    """A colour (an end time) per vertex, and binaries that order the two ends of each edge."""
+
+    def __init__(
+        self, graph: MixedGraph, settings: Settings, lowest: Ints, highest: Ints, chi: range
+    ) -> None:
+        self.graph = graph
+        self.duration = graph.duration.tolist()
+        self.lowest, self.highest = lowest.tolist(), highest.tolist()
+        self.mip = cbc.new_model(settings)
+        self.colour = [
+            self.mip.add_var(lb=low, ub=high, var_type=mip.INTEGER)
+            for low, high in zip(self.lowest, self.highest, strict=True)
+        ]
+        self.chi = self.mip.add_var(lb=chi[0], ub=chi[-1], obj=1, var_type=mip.INTEGER)
+        self.before: dict[tuple[int, int], mip.Var] = {}
+        self.add_paths()
+        self.add_chromatic_number()
+        self.add_cliques()
+
+    def add_paths(self) -> None:
+        """Equation 1: colours rise along each path."""
+        for u in self.graph.arc_sources().tolist():
+            self.mip += self.colour[u] + self.duration[u + 1] <= self.colour[u + 1]
+
+    def add_chromatic_number(self) -> None:
+        """Equation 2: no path ends above chi."""
+        for last in (self.graph.first[1:] - 1).tolist():
+            self.mip += self.colour[last] <= self.chi
+
+    def add_cliques(self) -> None:
+        raise NotImplementedError
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        for machine in range(self.graph.machine_count):
+            yield from combinations(self.graph.clique(machine).tolist(), 2)
+
+    def add_order(self, u: int, v: int, unless: mip.LinExpr, big_m: int) -> None:
+        """Equation 5: u ends before v starts, unless the other order is chosen."""
+        self.mip += self.colour[u] + self.duration[v] <= self.colour[v] + big_m * unless
+
+    def start_from(self, starts: Ints) -> None:
+        ends = (starts + self.graph.duration).tolist()
+        self.mip.start = [
+            (self.chi, max(ends)),
+            *zip(self.colour, ends, strict=True),
+            *((chosen, int(ends[u] < ends[v])) for (u, v), chosen in self.before.items()),
+        ]
+
+    def schedule(self) -> Ints:
+        """Rebuilt from the solution's order, because its values are only nearly whole."""
+        ends = np.array([round(colour.x) for colour in self.colour], dtype=np.int64)
+        return earliest_starts(self.graph, ends - self.graph.duration)
+
+
+class PublishedModel(OrderingModel):
+    """As printed: two binaries per edge, and one M, which is all the work in the shop."""
+
+    def __init__(self, graph: MixedGraph, settings: Settings) -> None:
+        self.big_m = int(graph.duration.sum())
+        highest = np.full(graph.vertex_count, self.big_m)
+        super().__init__(graph, settings, graph.duration, highest, range(self.big_m + 1))
+
+    def add_cliques(self) -> None:
+        """Equations 5 and 6."""
+        for edge in self.edges():
+            for u, v in (edge, edge[::-1]):
+                self.before[u, v] = self.mip.add_var(var_type=mip.BINARY)
+                self.add_order(u, v, 1 - self.before[u, v], self.big_m)
+            self.mip += self.before[edge] + self.before[edge[::-1]] == 1
+
+
+class TightModel(OrderingModel):
+    """Colours lie in windows below a known makespan, and each M is as small as they allow."""
+
+    def __init__(self, graph: MixedGraph, settings: Settings, bound: int, horizon: int) -> None:
+        lowest, highest = graph.head + graph.duration, horizon - graph.tail
+        super().__init__(graph, settings, lowest, highest, range(bound, horizon + 1))
+
+    def add_cliques(self) -> None:
+        """Equation 5 both ways, with equation 6 substituted. A path orders its own vertices."""
+        job = self.graph.job.tolist()
+        for u, v in self.edges():
+            if job[u] != job[v]:
+                chosen = self.before[u, v] = self.mip.add_var(var_type=mip.BINARY)
+                self.add_order(u, v, 1 - chosen, self._big_m(u, v))
+                self.add_order(v, u, 1 * chosen, self._big_m(v, u))
+
+    def _big_m(self, u: int, v: int) -> int:
+        return max(0, int(self.highest[u] + self.duration[v] - self.lowest[v]))

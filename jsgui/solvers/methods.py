@@ -1,0 +1,36 @@
+"""The registry of methods, and what each of them declines."""
+
+from collections.abc import Callable
+from pkgutil import resolve_name
+from typing import NamedTuple
+
+from jsgui.model.graph import MixedGraph
+from jsgui.solvers.exact.capacity import mip_refusal
+from jsgui.solvers.run import Run
+from jsgui.solvers.settings import Settings
+
+
+class Method(NamedTuple):
+    label: str
+    summary: str
+    entry: str
+    """The function that searches. It is named and not imported, because numba is slow to load."""
+    declines: Callable[[MixedGraph, Settings], str | None] = lambda graph, settings: None
+
+    def load(self) -> Callable[[Run], None]:
+        search: Callable[[Run], None] = resolve_name(f"jsgui.solvers.{self.entry}")
+        return search
+
+
+METHODS = {
+    "auto": Method("Auto", "The best method for this shop", "annealing.driver:search"),
+    "annealing": Method("Annealing", "Simulated annealing", "annealing.driver:search"),
+    "mip": Method(
+        "MIP (CBC)", "An exact model, for small shops", "exact.driver:search_mip", mip_refusal
+    ),
+}
+
+
+def refusal(graph: MixedGraph, settings: Settings) -> str | None:
+    """Why the chosen method cannot run on this reduced graph, if it cannot."""
+    return METHODS[settings.solver].declines(graph, settings)

@@ -1,0 +1,110 @@
+"""The state that the threads of one search share."""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import partial
+
+import numpy as np
+
+from jsgui.model.graph import Ints, MixedGraph
+from jsgui.solvers.settings import Settings
+
+NO_VALUE = 2**62
+
+
+class Run:
+    """What a method gets: the graph, the settings, and a place to put what it finds.
+
+    A method is a function of a ``Run``. It offers schedules, raises the bound, and returns when
+    the run is ``over``. Durations are positive, and values are in the graph's ticks.
+    """
+
+    def __init__(self, graph: MixedGraph, settings: Settings, tick: float = 1.0) -> None:
+        self.graph = graph
+        self.settings = settings
+        self.tick = tick
+        """The length of one of the graph's ticks, in the shop's unit."""
+        self.best = NO_VALUE
+        self.best_starts: Ints | None = None
+        self.bound = 0
+        self.baseline: int | None = None
+        self.iterations = 0
+        self.warnings: list[str] = []
+        # What the convergence plot and the progress bar show.
+        self.phase = "Starting"
+        self.current = math.nan
+        self.temperature = math.nan
+        self.budget_spent = 0.0
+
+        self._lock = threading.Lock()
+        self._halted = threading.Event()
+        # When the clock started, and when it was paused. One tuple, so that it changes at once.
+        self._clock: tuple[float, float | None] = (time.perf_counter(), None)
+
+    @property
+    def seconds(self) -> float:
+        started, paused = self._clock
+        return (paused or time.perf_counter()) - started
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self.settings.time_limit - self.seconds)
+
+    @property
+    def over(self) -> bool:
+        return self._halted.is_set() or self.best <= self.bound or not self.seconds_left
+
+    @property
+    def starts(self) -> Ints:
+        """The best schedule, for a method that knows that there is one."""
+        assert self.best_starts is not None
+        return self.best_starts
+
+    def halt(self) -> None:
+        self._halted.set()
+
+    def offer(self, starts: Ints) -> None:
+        """Keep a copy of a feasible schedule, if it is the best so far."""
+        value = int((starts + self.graph.duration).max(initial=0))
+        with self._lock:
+            if value < self.best:
+                self.best_starts, self.best = starts.astype(np.int64), value
+
+    def raise_bound(self, bound: int) -> None:
+        with self._lock:
+            self.bound = max(self.bound, bound)
+
+    def count(self, iterations: int) -> None:
+        with self._lock:
+            self.iterations += iterations
+
+    def random(self, worker: int) -> np.random.Generator:
+        return np.random.default_rng([self.settings.seed, worker])
+
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        self._clock = started, paused = self._clock[0], time.perf_counter()
+        try:
+            yield
+        finally:
+            self._clock = started + time.perf_counter() - paused, None
+
+    def together(self, *tasks: Callable[[], None]) -> None:
+        """Give each task a thread and wait for all. A task that fails ends the run."""
+
+        def guarded(task: Callable[[], None]) -> None:
+            try:
+                task()
+            except BaseException:
+                self.halt()
+                raise
+
+        with ThreadPoolExecutor(len(tasks), "jsgui-worker") as pool:
+            list(pool.map(guarded, tasks))
+
+    def on_all_workers(self, task: Callable[[int], None]) -> None:
+        self.together(*(partial(task, worker) for worker in range(self.settings.workers)))

@@ -1,0 +1,169 @@
+"""The one way to run a method."""
+
+import math
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import NamedTuple
+
+from jsgui.model.bounds import quick_bound
+from jsgui.model.check import first_violation
+from jsgui.model.errors import InputError, UnsupportedError
+from jsgui.model.instance import Instance
+from jsgui.model.result import Result, Sample, record
+from jsgui.model.schedule import Schedule
+from jsgui.model.sequencing import earliest_starts
+from jsgui.model.times import format_time
+from jsgui.solvers.dispatch import offer_baseline, offer_rules
+from jsgui.solvers.methods import METHODS, refusal
+from jsgui.solvers.reduction import Reduction
+from jsgui.solvers.run import NO_VALUE, Run
+from jsgui.solvers.settings import Settings
+
+REPORT_SECONDS = 0.04
+
+
+class Progress(NamedTuple):
+    phase: str
+    fraction: float
+    """How much of the time limit or the iteration budget is used, from 0 to 1."""
+    sample: Sample
+    schedule: Schedule | None
+    """The best schedule, checked, if it has changed since the last report."""
+
+    def summary(self) -> str:
+        """Such as ``Annealing, best 57, bound 52, 1.5 s``."""
+        figures = (("best", self.sample.best), ("bound", self.sample.bound))
+        known = (f"{name} {format_time(value)}" for name, value in figures if not math.isnan(value))
+        return ", ".join([self.phase, *known, f"{self.sample.seconds:.1f} s"])
+
+
+def solve(
+    instance: Instance,
+    settings: Settings | None = None,
+    *,
+    start: Schedule | None = None,
+    stop: threading.Event | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Search until the time limit, a proof of optimality, or ``stop`` is set.
+
+    The result is checked, and never worse than ``start``. ``progress`` is called on the caller's
+    thread, about 25 times a second. Raises ``UnsupportedError`` before it starts if the method
+    cannot handle the shop.
+    """
+    settings = settings or Settings()
+    reduction = Reduction(instance.graph)
+    if reason := refusal(reduction.graph, settings):
+        raise UnsupportedError(reason)
+    run = Run(reduction.graph, settings, reduction.factor / instance.ticks_per_unit)
+    if start is not None:
+        _check_start(instance, start)
+        run.offer(earliest_starts(run.graph, reduction.priorities(start.starts)))
+    watcher = _Watcher(instance, reduction, run, progress)
+    with ThreadPoolExecutor(1, "jsgui-search") as pool:
+        search = pool.submit(_search, run)
+        try:
+            while not search.done():
+                if stop is not None and stop.is_set():
+                    run.halt()
+                if wait([search], REPORT_SECONDS).not_done:
+                    watcher.report()
+        finally:
+            run.halt()
+        search.result()
+    return watcher.result()
+
+
+def _check_start(instance: Instance, start: Schedule) -> None:
+    if start.instance != instance:
+        raise InputError("the starting schedule belongs to another shop")
+    if violation := first_violation(start):
+        raise InputError(f"the starting schedule is not feasible: {violation}")
+
+
+def _search(run: Run) -> None:
+    # The paper's methods start from nothing, and would not be reproduced with a head start.
+    published = run.settings.as_published and run.graph.vertex_count > 0
+    if not published:
+        offer_baseline(run)
+    run.raise_bound(quick_bound(run.graph))
+    if not published:
+        offer_rules(run)
+    if not run.over:
+        with run.off_the_clock():
+            method = METHODS[run.settings.solver].load()
+        method(run)
+    if run.best_starts is None:
+        offer_baseline(run)
+        run.warnings.append(
+            "The run ended before the method had a schedule, so this one is first come, first "
+            "served."
+        )
+
+
+class _Watcher:
+    """Turns the state of a run into reports and a result, in the shop's own terms."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        reduction: Reduction,
+        run: Run,
+        progress: Callable[[Progress], object] | None,
+    ) -> None:
+        self._instance = instance
+        self._reduction = reduction
+        self._run = run
+        self._progress = progress
+        self._history: list[Sample] = []
+        self._shown = NO_VALUE
+        self._next_schedule_at = 0.0
+
+    def report(self) -> None:
+        run = self._run
+        sample = self._sample()
+        if self._progress is None:
+            return
+        schedule = None
+        if run.best < self._shown and sample.seconds >= self._next_schedule_at:
+            self._shown = run.best
+            schedule = self._checked_schedule()
+            # Checking a huge shop takes a while, and must leave most of the time to the search.
+            self._next_schedule_at = run.seconds + 10 * (run.seconds - sample.seconds)
+        fraction = max(sample.seconds / run.settings.time_limit, run.budget_spent)
+        self._progress(Progress(run.phase, min(fraction, 1.0), sample, schedule))
+
+    def result(self) -> Result:
+        run, time, factor = self._run, self._instance.time, self._reduction.factor
+        if run.bound > run.best:
+            raise RuntimeError(f"the bound {run.bound} is above a schedule of {run.best}")
+        last = self._sample()
+        return Result(
+            schedule=self._checked_schedule(),
+            lower_bound=time(run.bound * factor),
+            solver=run.settings.solver,
+            seconds=last.seconds,
+            iterations=run.iterations,
+            baseline=None if run.baseline is None else time(run.baseline * factor),
+            history=tuple(self._history),
+            warnings=tuple(run.warnings),
+        )
+
+    def _sample(self) -> Sample:
+        run = self._run
+        sample = Sample(
+            seconds=run.seconds,
+            current=run.current * run.tick,
+            best=math.nan if run.best == NO_VALUE else run.best * run.tick,
+            bound=run.bound * run.tick if run.bound else math.nan,
+            temperature=run.temperature,
+        )
+        record(self._history, sample)
+        return sample
+
+    def _checked_schedule(self) -> Schedule:
+        schedule = Schedule(self._instance, self._reduction.expand(self._run.starts))
+        if violation := first_violation(schedule):
+            raise RuntimeError(f"the solver returned an infeasible schedule: {violation}")
+        return schedule

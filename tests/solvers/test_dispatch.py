@@ -1,0 +1,32 @@
+import pytest
+from hypothesis import given
+
+from jsgui import Schedule
+from jsgui.model.check import first_violation
+from jsgui.solvers.dispatch import RULES, dispatch
+from jsgui.solvers.reduction import Reduction
+from tests.support import shop_of, shops
+
+
+@pytest.mark.parametrize("rule", [None, *RULES])
+@given(shops(jobs=6, steps=5))
+def test_every_rule_gives_a_feasible_schedule(rule, shop):
+    reduction = Reduction(shop.graph)
+    starts = dispatch(reduction.graph, rule and RULES[rule](reduction.graph))
+    assert first_violation(Schedule(shop, reduction.expand(starts))) is None
+
+
+@pytest.mark.parametrize(
+    ("rule", "order"),
+    [(None, [0, 1, 2]), ("shortest time first", [1, 0, 2]), ("most work remaining", [2, 0, 1])],
+)
+def test_each_rule_serves_a_queue_in_its_own_order(rule, order):
+    graph = shop_of("A3", "A2", "A4 B9").graph
+    starts = dispatch(graph, rule and RULES[rule](graph))
+    assert starts[:3].argsort().tolist() == order
+
+
+def test_equal_durations_reduce_to_unit_time():
+    reduction = Reduction(shop_of("A7.5 B0 C7.5", "B0", "B7.5").graph)
+    assert reduction.graph.is_unit
+    assert (reduction.factor, reduction.graph.job_count) == (75, 2)
