@@ -1,0 +1,1 @@
+"""Reading shops from files, and writing them and their schedules."""

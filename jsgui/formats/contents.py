@@ -1,0 +1,68 @@
+"""What was found in a file: one shop, or several to choose from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import NamedTuple
+
+from jsgui.formats.findings import FileError, Findings, naming
+from jsgui.model.instance import Instance
+from jsgui.model.schedule import Schedule
+from jsgui.model.words import counted, listed, quoted
+
+
+class Shop(NamedTuple):
+    """What a reader makes: the instance, and its schedule if the file has one."""
+
+    instance: Instance
+    schedule: Schedule | None = None
+
+
+class Entry(NamedTuple):
+    """A shop that is read only when it is chosen, so that a broken one spoils no other."""
+
+    name: str
+    read: Callable[[Findings], Shop]
+    size: str = ""
+    description: str = ""
+
+
+class Opened(NamedTuple):
+    instance: Instance
+    schedule: Schedule | None
+    format: str
+    notices: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Contents:
+    file: str
+    format: str
+    entries: list[Entry]
+    notices: list[str]
+
+    def open(self, choice: str | int | None = None) -> Opened:
+        """The shop with this name, or with this number from 1."""
+        findings = Findings()
+        with naming(self.file):
+            instance, schedule = self._choose(choice).read(findings)
+        return Opened(instance, schedule, self.format, (*self.notices, *findings.notices))
+
+    def _choose(self, choice: str | int | None) -> Entry:
+        names = [entry.name for entry in self.entries]
+        holds = f"it holds {counted(len(names), 'instance')}"
+        if choice is None:
+            if len(names) == 1:
+                return self.entries[0]
+            raise FileError(f"{holds}: {listed(names)}. Choose one with --instance NAME")
+        wanted = str(choice).strip()
+        if isinstance(choice, str):
+            for entry in self.entries:
+                if entry.name.casefold() == wanted.casefold():
+                    return entry
+        for number, entry in enumerate(self.entries, 1):
+            if str(number) == wanted:
+                return entry
+        close = get_close_matches(wanted.lower(), names)
+        hint = f". The nearest names are {listed(close)}" if close else f": {listed(names)}"
+        raise FileError(f"there is no instance {quoted(wanted)}; {holds}{hint}")

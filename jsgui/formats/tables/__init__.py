@@ -1,0 +1,1 @@
+"""Shops in rows and columns, from delimited text or a workbook."""

@@ -1,0 +1,1 @@
+"""The text layouts of the job-shop literature."""
