@@ -1,0 +1,36 @@
+"""What is remembered from one start to the next."""
+
+import json
+from pathlib import Path
+
+from PySide6.QtCore import QSettings
+
+MAX_RECENT = 10
+
+Recent = tuple[str, str | None]
+"""A file, and the name of the instance if it holds several."""
+
+
+def preferences() -> QSettings:
+    return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "jsgui", "jsgui")
+
+
+def recent_files() -> list[Recent]:
+    try:
+        return [(str(file), name) for file, name in json.loads(str(preferences().value("recent")))]
+    except (ValueError, TypeError):
+        return []
+
+
+def remember_file(path: Path, instance: str | None) -> None:
+    newest = (str(path.absolute()), instance)
+    files = [newest, *(other for other in recent_files() if other != newest)]
+    preferences().setValue("recent", json.dumps(files[:MAX_RECENT]))
+
+
+def last_folder() -> Path:
+    return Path(str(preferences().value("folder", "")))
+
+
+def remember_folder(file: Path) -> None:
+    preferences().setValue("folder", str(file.absolute().parent))

@@ -1,0 +1,47 @@
+"""Running a solver for the document."""
+
+from PySide6.QtCore import QObject, Signal
+
+from jsgui.gui.document import Document
+from jsgui.gui.workers import Lane
+from jsgui.model.result import Result, Sample, record
+from jsgui.solvers.solve import Progress, solve
+
+
+class Solving(QObject):
+    progressed = Signal()
+    warned = Signal(str)
+
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.lane = Lane(self)
+        self.lane.failed.connect(lambda _: document.show_live(None))
+        self.progress: Progress | None = None
+        self.samples: list[Sample] = []
+        document.replaced.connect(self.lane.abandon)
+
+    @property
+    def running(self) -> bool:
+        return self.lane.busy
+
+    def start(self) -> None:
+        shop, settings = self._document.shop, self._document.settings
+        self.progress, self.samples = None, []
+        self.lane.start(
+            lambda worker: solve(shop, settings, stop=worker.stop, progress=worker.report),
+            self._finish,
+            self._show,
+        )
+
+    def _show(self, progress: Progress) -> None:
+        self.progress = progress
+        record(self.samples, progress.sample)
+        if progress.schedule:
+            self._document.show_live(progress.schedule)
+        self.progressed.emit()
+
+    def _finish(self, result: Result) -> None:
+        self._document.accept("solve", result)
+        if result.warnings:
+            self.warned.emit("\n".join(result.warnings))

@@ -1,0 +1,1 @@
+"""The panes that draw: Gantt chart, mixed graph and convergence plot."""

@@ -1,0 +1,108 @@
+"""How a run converges: its current and best values, its bound and its temperature."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from jsgui.drawing.theme import faded
+from jsgui.gui.document import Document
+from jsgui.gui.look import theme_of
+from jsgui.gui.solving import Solving
+from jsgui.model.result import Sample
+
+_TEMPERATURE = QColor("#d9730d")
+
+
+class ConvergencePlot(QWidget):
+    def __init__(self, document: Document, solving: Solving) -> None:
+        super().__init__()
+        self._document, self._solving = document, solving
+        self._widget = pg.PlotWidget(enableMenu=False)
+        self._plot = plot = self._widget.getPlotItem()
+        plot.hideButtons()
+        plot.setMouseEnabled(False, False)
+        plot.layout.setContentsMargins(2, 24, 4, 2)
+        plot.getAxis("left").enableAutoSIPrefix(False)
+
+        # The temperature has a scale of its own, in a second view laid over the first.
+        self._heat = pg.ViewBox(enableMenu=False, enableMouse=False)
+        plot.scene().addItem(self._heat)
+        plot.getAxis("right").linkToView(self._heat)
+        plot.getAxis("right").enableAutoSIPrefix(False)
+        self._heat.setXLink(plot)
+        plot.vb.sigResized.connect(lambda box: self._heat.setGeometry(box.sceneBoundingRect()))
+
+        self.curves = {name: pg.PlotDataItem(connect="finite") for name in Sample._fields[1:]}
+        self._legend = pg.LegendItem(colCount=4, offset=(50, 1), verSpacing=-8)
+        self._legend.setParentItem(plot)
+        self._legend.layout.setContentsMargins(0, 0, 0, 0)
+        for name, curve in self.curves.items():
+            (self._heat if name == "temperature" else plot).addItem(curve)
+        self._hint = pg.LabelItem("Press Solve (F5) to watch the search converge.")
+        self._hint.setParentItem(plot)
+        self._hint.anchor((0.5, 0.5), (0.5, 0.5))
+
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._widget)
+        self.setMinimumHeight(110)
+        self._named: list[str] = []
+        self._apply_theme()
+        solving.progressed.connect(self._show)
+        solving.lane.busy_changed.connect(self._show)
+        document.schedule_changed.connect(self._show)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._apply_theme()
+
+    def _apply_theme(self) -> None:
+        theme = theme_of(self)
+        self._widget.setBackground(theme.paper)
+        pens = {
+            "current": pg.mkPen(faded(theme.faint, 0.8)),
+            "best": pg.mkPen(theme.accent, width=2),
+            "bound": pg.mkPen(theme.ink, style=Qt.PenStyle.DashLine),
+            "temperature": pg.mkPen(_TEMPERATURE, style=Qt.PenStyle.DotLine, width=2),
+        }
+        for name, pen in pens.items():
+            self.curves[name].setPen(pen)
+        for side, title in (("left", "Makespan"), ("bottom", "Seconds"), ("right", "Temperature")):
+            axis = self._plot.getAxis(side)
+            axis.setLabel(title)
+            axis.setPen(theme.faint)
+            axis.setTextPen(theme.faint)
+        self._legend.setLabelTextColor(theme.ink)
+        self._hint.setText(self._hint.text, color=theme.faint)
+        self._named = []
+        self._show()
+
+    def _samples(self) -> Sequence[Sample]:
+        if self._solving.running:
+            return self._solving.samples
+        return self._document.plan.history if self._document.plan else ()
+
+    def _show(self) -> None:
+        table = np.array(self._samples(), dtype=float).reshape(-1, len(Sample._fields))
+        if len(table) == 1:  # A run that ended at once is still a line.
+            table = np.vstack([table, table])
+            table[0, 0] = 0
+        known = []
+        for values, (name, curve) in zip(table.T[1:], self.curves.items(), strict=True):
+            finite = np.isfinite(values)
+            curve.setData(table[finite, 0], values[finite])
+            if finite.any():
+                known.append(name)
+        if known != self._named:
+            self._named = known
+            self._legend.clear()
+            for name in known:
+                self._legend.addItem(self.curves[name], name.replace("bound", "lower bound"))
+        self._hint.setVisible(not len(table) and not self._solving.running)
+        for side in ("left", "bottom"):
+            self._plot.showAxis(side, bool(known))
+        self._plot.showAxis("right", "temperature" in known)

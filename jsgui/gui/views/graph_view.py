@@ -1,0 +1,76 @@
+"""The mixed graph on screen."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QEvent, QPointF, QRectF
+from PySide6.QtGui import QFontMetricsF, QMouseEvent, QPainter
+
+from jsgui.drawing.chart import AXIS_HEIGHT, TEXT, Align, Chart, Focus, elided
+from jsgui.drawing.graph import GraphChart
+from jsgui.drawing.options import GraphOptions
+from jsgui.drawing.theme import font
+from jsgui.drawing.viewport import Viewport
+from jsgui.gui.document import Document
+from jsgui.gui.look import theme_of
+from jsgui.gui.views.canvas import Canvas
+from jsgui.model.schedule import Schedule
+
+_CAPTION_HEIGHT = 18
+
+
+class GraphView(Canvas):
+    empty_text = "The graph appears when the shop has a job."
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.options = GraphOptions()
+        self._hovered: int | None = None
+        self.setAccessibleName("Mixed graph")
+
+    def set_options(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
+        self.rebuild()
+
+    def shown_schedule(self) -> Schedule | None:
+        return self.document.current_schedule
+
+    def build_chart(self) -> GraphChart | None:
+        shop = self.document.shop
+        if self.chart and self.chart.shop is not shop:
+            self._hovered = None
+        return GraphChart(shop, self.shown_schedule(), self.options) if shop.jobs else None
+
+    def focus(self, chart: Chart) -> Focus:
+        focus = super().focus(chart)
+        return focus if self._hovered is None else focus._replace(machine=self._hovered)
+
+    def zoom(self, factor: float, both: bool = True, around: QPointF | None = None) -> None:
+        super().zoom(factor, True, around)
+
+    def footer_height(self) -> float:
+        return _CAPTION_HEIGHT
+
+    def paint_extras(self, painter: QPainter, view: Viewport) -> None:
+        assert isinstance(self.chart, GraphChart)
+        top = view.plot.bottom() + AXIS_HEIGHT
+        box = QRectF(6, top, self.viewport().width() - 12, _CAPTION_HEIGHT)
+        caption = self.chart.caption(self.focus(self.chart))
+        painter.setFont(font(TEXT))
+        painter.setPen(theme_of(self).ink)
+        painter.drawText(
+            box, Align.AlignHCenter, elided(QFontMetricsF(font(TEXT)), caption, box.width())
+        )
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        vertex = self.vertex_at(event.position())
+        self._hover(None if vertex is None else int(self.document.shop.graph.machine[vertex]))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hover(None)
+
+    def _hover(self, machine: int | None) -> None:
+        if machine != self._hovered:
+            self._hovered = machine
+            self.viewport().update()

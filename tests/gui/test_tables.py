@@ -1,0 +1,68 @@
+import pytest
+from PySide6.QtCore import Qt
+
+from tests.gui.driver import Key
+from tests.support import routes_of, shop_of
+
+CTRL = Qt.KeyboardModifier.ControlModifier
+
+
+@pytest.fixture(autouse=True)
+def _small_shop(user):
+    user.document.open(shop_of("A3 B2", "B4"))
+
+
+@pytest.mark.parametrize("title", ["Jobs", "Operations", "Machines"])
+def test_the_models_keep_qts_rules(user, qtmodeltester, title):
+    user.solve()
+    qtmodeltester.check(user.table(title).model)
+
+
+def test_an_edit_outdates_the_schedule_and_undo_brings_it_back(user, window):
+    user.solve()
+    user.type_in("Operations", 0, 3, "4,5")
+    assert routes_of(user.document.shop)["J1"] == [("A", 4.5), ("B", 2)]
+    assert window.status.result_line.text() == "The schedule is out of date"
+    assert not user.action("export_csv").isEnabled()
+    user.key(Key.Key_Z, CTRL)
+    assert not user.document.out_of_date
+    user.key(Key.Key_Y, CTRL)
+    assert user.document.out_of_date
+
+
+def test_renaming_and_a_new_machine(user):
+    user.type_in("Jobs", 0, 0, "Shaft")
+    user.type_in("Machines", 1, 0, "Lathe")
+    user.type_in("Operations", 0, 2, "Saw")
+    assert routes_of(user.document.shop) == {
+        "Shaft": [("Saw", 3), ("Lathe", 2)],
+        "J2": [("Lathe", 4)],
+    }
+    assert user.document.shop.machines == ("A", "Lathe", "Saw")
+
+
+@pytest.mark.parametrize(
+    ("title", "column", "text", "reason"),
+    [
+        ("Operations", 3, "-1", "The duration is negative"),
+        ("Operations", 3, "soon", "is not a number"),
+        ("Jobs", 0, "J2", "already a job named J2"),
+        ("Machines", 0, " ", "needs a name"),
+    ],
+)
+def test_a_bad_entry_is_refused_in_place(user, window, title, column, text, reason):
+    pane = user.type_in(title, 0, column, text)
+    assert reason in pane.message.text()
+    user.wait(lambda: window.focusWidget() is not pane.view)
+    assert window.focusWidget().text() == text
+    assert not user.document.undo_stack.canUndo()
+
+
+def test_adding_and_deleting_steps(user):
+    user.click_cell("Operations", 0, 0)
+    user.key(Key.Key_Insert)
+    user.enter("C")
+    assert routes_of(user.document.shop)["J1"] == [("A", 3), ("C", 1), ("B", 2)]
+    user.click_cell("Operations", 3, 0)
+    user.key(Key.Key_Delete)
+    assert list(routes_of(user.document.shop)) == ["J1"]
