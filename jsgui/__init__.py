@@ -1,0 +1,28 @@
+"""A job-shop scheduler. The names in ``__all__`` are the public API."""
+
+from jsgui.export import write
+from jsgui.formats.reading import read
+from jsgui.model.errors import InputError, JsguiError, OutputError, UnsupportedError
+from jsgui.model.instance import Instance, Job, Operation
+from jsgui.model.result import Result
+from jsgui.model.schedule import Schedule
+from jsgui.solvers.settings import Cooling, Settings
+from jsgui.solvers.solve import Progress, solve
+
+__all__ = [
+    "Cooling",
+    "InputError",
+    "Instance",
+    "Job",
+    "JsguiError",
+    "Operation",
+    "OutputError",
+    "Progress",
+    "Result",
+    "Schedule",
+    "Settings",
+    "UnsupportedError",
+    "read",
+    "solve",
+    "write",
+]

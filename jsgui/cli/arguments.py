@@ -1,0 +1,118 @@
+"""The commands and their options."""
+
+import argparse
+from dataclasses import fields
+from pathlib import Path
+
+from jsgui.drawing.options import PAPERS
+from jsgui.export import SUFFIXES
+from jsgui.solvers.settings import CHOICES, Cooling, Settings
+
+_COMMANDS = """commands:
+  jsgui solve [FILE] [options]   schedule a shop, with no window
+  jsgui info FILE                a shop's size and lower bounds
+Each has its own --help."""
+
+
+def parse(arguments: list[str]) -> argparse.Namespace:
+    """The options, with the command's name in ``command``."""
+    commands = {"solve": _solve_parser, "info": _info_parser}
+    if arguments and arguments[0] in commands:
+        command, parser, arguments = arguments[0], commands[arguments[0]](), arguments[1:]
+    else:
+        command, parser = "window", _window_parser()
+    return parser.parse_args(arguments, argparse.Namespace(command=command))
+
+
+def settings_from(options: argparse.Namespace) -> Settings:
+    def given(kind: type[Settings] | type[Cooling]) -> list[str]:
+        return [f.name for f in fields(kind) if getattr(options, f.name, None) is not None]
+
+    levels = {name: getattr(options, name) for name in given(Cooling)}
+    chosen = {name: getattr(options, name) for name in given(Settings)}
+    return Settings(**chosen, cooling=Cooling(**levels) if levels else None)
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version  # Slow to import.
+
+        print(f"jsgui {version('jsgui')}")
+        parser.exit()
+
+
+def _window_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="jsgui",
+        description="Open the job-shop scheduler's window.",
+        epilog=_COMMANDS,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    _add_input(parser, required=False)
+    parser.add_argument("--solve", action="store_true", help="start a run at once")
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    return parser
+
+
+def _info_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("jsgui info", description="A shop's size and lower bounds.")
+    _add_input(parser, required=True)
+    _add_json(parser)
+    return parser
+
+
+def _solve_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "jsgui solve", description="Schedule a shop. Ctrl-C ends the search and keeps the best."
+    )
+    _add_input(parser, required=False)
+    _add_json(parser)
+    add = parser.add_argument_group("output").add_argument
+    add(
+        "--output",
+        "-o",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help=f"repeatable; the suffix picks the format: {' '.join(SUFFIXES)}",
+    )
+    add("--paper", choices=PAPERS, default="A4", help="the PDF's page size (default: A4)")
+
+    add = parser.add_argument_group("search").add_argument
+    add("--solver", choices=CHOICES["solver"], help="default: auto")
+    add("--preset", choices=CHOICES["preset"], help="paper: annealing or mip as published")
+    add("--objective", choices=CHOICES["objective"], help="default: makespan")
+    add("--time-limit", type=float, metavar="SECONDS", help="default: 10")
+    add("--seed", type=int, metavar="N", help="default: 0")
+    add("--workers", type=int, metavar="N", help="default: the machine's cores")
+    add("--iterations", type=int, metavar="N", help="a budget of moves for each worker")
+
+    add = parser.add_argument_group(
+        "annealing", "Any of the last five replaces the calibrated cooling by the paper's levels."
+    ).add_argument
+    add("--decoder", choices=CHOICES["decoder"], help="default: first-free")
+    add("--levels", type=int, metavar="NB", help="published: 500")
+    add("--level-length", type=int, metavar="L", help="published: 1000")
+    add("--t0", type=float, help="published: 1")
+    add("--alpha", type=float, help="published: 0.97")
+    add("--kb", type=float, help="published: 0.01")
+    return parser
+
+
+def _add_input(parser: argparse.ArgumentParser, required: bool) -> None:
+    parser.add_argument(
+        "file",
+        nargs=None if required else "?",
+        type=Path,
+        metavar="FILE",
+        help="the shop" if required else "the shop (default: an example)",
+    )
+    parser.add_argument(
+        "--instance", metavar="NAME", help="one of a file's instances: its name, or number from 1"
+    )
+    parser.add_argument("--unit", action="store_true", help="every duration counts as 1")
+
+
+def _add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object")

@@ -1,0 +1,118 @@
+"""The commands that need no window."""
+
+import argparse
+import json
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from jsgui import export
+from jsgui.cli.arguments import settings_from
+from jsgui.cli.terminal import progress_bar, schedule_table
+from jsgui.drawing.options import PageOptions
+from jsgui.formats.contents import Opened
+from jsgui.formats.examples import EXAMPLES
+from jsgui.formats.reading import scan
+from jsgui.model.bounds import clique_bound, quick_bound
+from jsgui.model.errors import InputError, OutputError
+from jsgui.model.result import Result
+from jsgui.solvers.solve import solve
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def info_command(options: argparse.Namespace) -> int:
+    opened = _open(options)
+    shop, graph = opened.instance, opened.instance.graph
+    facts = {
+        "instance": shop.name,
+        "format": opened.format,
+        "jobs": graph.job_count,
+        "machines": graph.machine_count,
+        "operations": graph.vertex_count,
+        "arcs": graph.arc_count,
+        "edges": graph.edge_count,
+        "clique_bound": shop.time(clique_bound(graph).ticks),
+        "lower_bound": shop.time(quick_bound(graph)),
+    }
+    lines = (f"{key.replace('_', ' ').capitalize():<14}{value}" for key, value in facts.items())
+    print(json.dumps(facts) if options.json else "\n".join(lines), flush=True)
+    return 0
+
+
+def solve_command(options: argparse.Namespace) -> int:
+    settings = settings_from(options)
+    opened = _open(options)
+    for path in options.output:
+        export.prepare(path)
+    with _stop_on_interrupt() as stop:
+        with progress_bar() as report:
+            result = solve(
+                opened.instance, settings, start=opened.schedule, stop=stop, progress=report
+            )
+        for warning in result.warnings:
+            tell(f"Warning: {warning}")
+        written = _write_outputs(result, options)
+    if options.json:
+        print(json.dumps(_as_json(result, settings.objective)), flush=True)
+    else:
+        if not options.output or not written:
+            print(schedule_table(result.schedule), end="\n\n")
+        print(f"{opened.instance.name}: {result.summary()}, {result.seconds:.1f} s", flush=True)
+    return 0 if written else 2
+
+
+def _open(options: argparse.Namespace) -> Opened:
+    if options.file is not None:
+        opened = scan(options.file).open(options.instance)
+    elif options.instance is not None:
+        raise InputError("--instance needs a FILE")
+    else:
+        opened = Opened(EXAMPLES[0].load(), None, "example", ())
+    for notice in opened.notices:
+        tell(f"Note: {notice}")
+    if options.unit and not opened.instance.unit_time:
+        return opened._replace(instance=opened.instance.with_unit_time(), schedule=None)
+    return opened
+
+
+def _write_outputs(result: Result, options: argparse.Namespace) -> bool:
+    """One failure does not stop the other files."""
+    written = True
+    for path in options.output:
+        try:
+            export.export(result, path, PageOptions(paper=options.paper))
+            tell(f"Wrote {path}")
+        except OutputError as error:
+            tell(f"jsgui: {error}")
+            written = False
+    return written
+
+
+def _as_json(result: Result, objective: str) -> dict[str, object]:
+    schedule = result.schedule
+    return {
+        "instance": schedule.instance.name,
+        "solver": result.solver,
+        "status": result.status,
+        "objective": objective,
+        "value": result.value,
+        "lower_bound": result.lower_bound,
+        "makespan": schedule.makespan,
+        "seconds": round(result.seconds, 3),
+        "operations": [operation._asdict() for operation in schedule.operations()],
+    }
+
+
+@contextmanager
+def _stop_on_interrupt() -> Iterator[threading.Event]:
+    stop = threading.Event()
+    previous = signal.signal(signal.SIGINT, lambda *_: stop.set())
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, previous)

@@ -1,0 +1,34 @@
+"""The entry point."""
+
+import argparse
+import io
+import os
+import sys
+
+from jsgui.cli import arguments, commands
+from jsgui.drawing.startup import importing_qt, require_display
+from jsgui.model.errors import JsguiError
+
+
+def main(argv: list[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # For names that a terminal lacks.
+    options = arguments.parse(sys.argv[1:] if argv is None else argv)
+    run = {"solve": commands.solve_command, "info": commands.info_command, "window": _window}
+    try:
+        return run[options.command](options)
+    except JsguiError as error:
+        commands.tell(f"jsgui: {error}")
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # As in `jsgui solve | head`. Python must not flush again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+
+
+def _window(options: argparse.Namespace) -> int:
+    require_display()
+    with importing_qt():
+        from jsgui.gui.application import run_window
+    return run_window(options.file, options.instance, options.unit, options.solve)

@@ -1,0 +1,109 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import psutil
+import pytest
+
+from jsgui.cli.main import main
+from tests.support import INPUTS, eventually, solver_children
+
+LONG = str(INPUTS / "long.csv")
+JSGUI = [sys.executable, "-m", "jsgui"]
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="about Linux displays and signals")
+
+
+def headless(*arguments, **variables):
+    hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    environment = {k: v for k, v in os.environ.items() if k not in hidden} | variables
+    return subprocess.run([*JSGUI, *arguments], env=environment, capture_output=True, text=True)
+
+
+def test_info(capsys):
+    assert main(["info", LONG, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out) == {
+        "instance": "long",
+        "format": "table, one row per operation",
+        "jobs": 5,
+        "machines": 5,
+        "operations": 17,
+        "arcs": 12,
+        "edges": 21,
+        "clique_bound": 19,
+        "lower_bound": 19,
+    }
+
+
+def test_solve_prints_one_json_object(capfd):
+    assert main(["solve", LONG, "--solver", "mip", "--time-limit", "600", "--json"]) == 0
+    answer = json.loads(capfd.readouterr().out)
+    operations, seconds = answer.pop("operations"), answer.pop("seconds")
+    assert answer == {
+        "instance": "long",
+        "solver": "mip",
+        "status": "optimal",
+        "objective": "makespan",
+        "value": 20,
+        "lower_bound": 20,
+        "makespan": 20,
+    }
+    assert seconds >= 0
+    assert list(operations[0]) == ["job", "step", "machine", "start", "end"]
+    assert [(row["job"], row["step"]) for row in operations[3:5]] == [("Bracket", 4), ("Shaft", 1)]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["info", str(INPUTS / "refuse/negative.csv")], "negative.csv: line 7"),
+        (["solve", "--time-limit", "-1"], "the time limit must be"),
+        (["solve", "--alpha", "2"], "alpha must be at most 1"),
+        (["solve", "--time-limit", "3600", "-o", "plan.doc"], "the known suffixes"),
+        (["solve", "--time-limit", "3600", "-o", "nowhere/plan.csv"], "there is no folder"),
+    ],
+)
+def test_bad_input_gets_status_2_and_a_message(capsys, arguments, message):
+    assert main(arguments) == 2
+    out, err = capsys.readouterr()
+    assert not out
+    assert message in err
+
+
+def test_files_are_written_with_no_display(tmp_path):
+    pdf, table = tmp_path / "a.pdf", tmp_path / "a.csv"
+    assert headless("solve", "--time-limit", "0.01", "-o", pdf, "-o", table).returncode == 0
+    assert pdf.read_bytes().startswith(b"%PDF")
+    assert "Input shaft" in table.read_text("utf-8")
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("variables", "message"),
+    [({}, "there is no display"), ({"QT_QPA_PLATFORM": "no-such"}, "cannot be opened")],
+)
+def test_no_display_is_a_message_and_not_an_abort(variables, message):
+    done = headless(**variables)
+    assert done.returncode == 2
+    assert done.stderr.startswith("jsgui: ")
+    assert message in done.stderr
+
+
+@linux_only
+def test_ctrl_c_still_writes_the_best_schedule(tmp_path):
+    options = ["--solver", "mip", "--time-limit", "3600", "--json", "-o", tmp_path / "a.csv"]
+    with subprocess.Popen([*JSGUI, "solve", *options], stdout=subprocess.PIPE) as process:
+        eventually(lambda: solver_children(psutil.Process(process.pid)))
+        process.send_signal(signal.SIGINT)
+        assert json.load(process.stdout)["status"] == "feasible"
+    assert process.returncode == 0
+    assert (tmp_path / "a.csv").exists()
+
+
+def test_info_loads_neither_qt_nor_a_solver_library():
+    script = (
+        f"import sys, jsgui.cli.main as m; m.main(['info', {LONG!r}]);"
+        "sys.exit(sorted({'PySide6', 'mip', 'numba', 'ortools'} & set(sys.modules)) or 0)"
+    )
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
