@@ -6,17 +6,19 @@ from pathlib import Path
 
 from jsgui.drawing.options import PAPERS
 from jsgui.export import SUFFIXES
+from jsgui.model.generators import GENERATORS
 from jsgui.solvers.settings import CHOICES, Cooling, Settings
 
 _COMMANDS = """commands:
   jsgui solve [FILE] [options]   schedule a shop, with no window
   jsgui info FILE                a shop's size and lower bounds
+  jsgui generate KIND [options]  a random shop
 Each has its own --help."""
 
 
 def parse(arguments: list[str]) -> argparse.Namespace:
     """The options, with the command's name in ``command``."""
-    commands = {"solve": _solve_parser, "info": _info_parser}
+    commands = {"solve": _solve_parser, "info": _info_parser, "generate": _generate_parser}
     if arguments and arguments[0] in commands:
         command, parser, arguments = arguments[0], commands[arguments[0]](), arguments[1:]
     else:
@@ -86,6 +88,7 @@ def _solve_parser() -> argparse.ArgumentParser:
     add("--time-limit", type=float, metavar="SECONDS", help="default: 10")
     add("--seed", type=int, metavar="N", help="default: 0")
     add("--workers", type=int, metavar="N", help="default: the machine's cores")
+    add("--model", choices=CHOICES["model"], help="for mip; auto is colour in unit time")
     add("--iterations", type=int, metavar="N", help="a budget of moves for each worker")
 
     add = parser.add_argument_group(
@@ -97,6 +100,20 @@ def _solve_parser() -> argparse.ArgumentParser:
     add("--t0", type=float, help="published: 1")
     add("--alpha", type=float, help="published: 0.97")
     add("--kb", type=float, help="published: 0.01")
+    return parser
+
+
+def _generate_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "jsgui generate", description="Write a random shop in the standard text layout."
+    )
+    kinds = parser.add_subparsers(dest="kind", required=True)
+    for kind, generator in GENERATORS.items():
+        add = kinds.add_parser(kind, help=generator.title, description=generator.title).add_argument
+        for name, default in generator.defaults.items():
+            flag = "--" + name.replace("_", "-")
+            add(flag, type=int, default=default, metavar="N", help=f"default: {default}")
+        add("--output", "-o", type=Path, metavar="FILE", help="default: the standard output")
     return parser
 
 

@@ -15,8 +15,11 @@ from jsgui.drawing.options import PageOptions
 from jsgui.formats.contents import Opened
 from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import scan
-from jsgui.model.bounds import clique_bound, quick_bound
+from jsgui.formats.saving import save_bytes
+from jsgui.formats.text.standard import standard_text
+from jsgui.model.bounds import clique_bound, explain_bounds, quick_bound
 from jsgui.model.errors import InputError, OutputError
+from jsgui.model.generators import GENERATORS
 from jsgui.model.result import Result
 from jsgui.solvers.solve import solve
 
@@ -40,7 +43,8 @@ def info_command(options: argparse.Namespace) -> int:
         "lower_bound": shop.time(quick_bound(graph)),
     }
     lines = (f"{key.replace('_', ' ').capitalize():<14}{value}" for key, value in facts.items())
-    print(json.dumps(facts) if options.json else "\n".join(lines), flush=True)
+    causes = (f"  {line}" for line in explain_bounds(shop))
+    print(json.dumps(facts) if options.json else "\n".join([*lines, *causes]), flush=True)
     return 0
 
 
@@ -64,6 +68,16 @@ def solve_command(options: argparse.Namespace) -> int:
             print(schedule_table(result.schedule), end="\n\n")
         print(f"{opened.instance.name}: {result.summary()}, {result.seconds:.1f} s", flush=True)
     return 0 if written else 2
+
+
+def generate_command(options: argparse.Namespace) -> int:
+    generator = GENERATORS[options.kind]
+    shop = generator.make(**{name: getattr(options, name) for name in generator.defaults})
+    if options.output:
+        save_bytes(options.output, standard_text(shop).encode())
+    else:
+        print(standard_text(shop), end="", flush=True)
+    return 0
 
 
 def _open(options: argparse.Namespace) -> Opened:

@@ -14,7 +14,12 @@ def main(argv: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # For names that a terminal lacks.
     options = arguments.parse(sys.argv[1:] if argv is None else argv)
-    run = {"solve": commands.solve_command, "info": commands.info_command, "window": _window}
+    run = {
+        "solve": commands.solve_command,
+        "info": commands.info_command,
+        "generate": commands.generate_command,
+        "window": _window,
+    }
     try:
         return run[options.command](options)
     except JsguiError as error:

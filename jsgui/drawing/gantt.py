@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen, QPolygonF
 
-from jsgui.drawing.chart import Align, Chart, Focus, Tick, saved
+from jsgui.drawing.chart import NO_FOCUS, Align, Chart, Focus, Tick, saved
 from jsgui.drawing.labels import Labels
 from jsgui.drawing.legend import LegendEntry
 from jsgui.drawing.options import GanttOptions
@@ -73,8 +73,11 @@ class GanttChart(Chart):
         self._paint_grid(painter, view, theme)
         graph, visible = self.shop.graph, self.visible(view)
         critical = visible[np.isin(visible, self.critical)] if self.options.critical_path else None
-        lit = np.zeros(len(visible), bool) if focus.job is None else graph.job[visible] == focus.job
-        if focus.job is None and critical is None:
+        if focus.job is None:
+            lit = graph.machine[visible] == focus.machine
+        else:
+            lit = graph.job[visible] == focus.job
+        if focus == NO_FOCUS and critical is None:
             self._paint_bars(painter, view, theme, visible)
         else:
             if critical is not None:

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
+from jsgui.gui.dialogs.bounds import BoundsDialog
+from jsgui.gui.dialogs.random_shop import RandomShopDialog
 from jsgui.gui.views.canvas import ZOOM_STEP
 
 if TYPE_CHECKING:
@@ -52,6 +54,12 @@ def _graph_edges(text: str, edges: str, icon: str) -> Command:
 
 
 COMMANDS = {
+    "random": Command(
+        "New &random shop…", lambda w: RandomShopDialog(w, w.opening.open_shop).open()
+    ),
+    "bounds": Command(
+        "Lower &bounds…", lambda w: BoundsDialog(w, w.document, w.bounds).open(), "Ctrl+B"
+    ),
     "open": Command("&Open…", lambda w: w.opening.browse(), "Ctrl+O", "folder-open-outline"),
     "export_pdf": Command(
         "Export &PDF…",
@@ -116,9 +124,9 @@ COMMANDS = {
 
 # "|" is a separator. A capitalised word is a submenu, or a control that the window supplies.
 MENUS = {
-    "&File": "open Recent Examples | export_pdf export_csv | quit",
+    "&File": "random open Recent Examples | export_pdf export_csv | quit",
     "&Edit": "undo redo",
-    "&Solve": "solve stop | unit_time",
+    "&Solve": "solve stop | unit_time bounds",
     "&View": "by_job critical_path tint | graph_by_colour edges_focus edges_order edges_all "
     "| zoom_in zoom_out fit",
 }

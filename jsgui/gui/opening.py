@@ -13,6 +13,7 @@ from jsgui.gui import preferences
 from jsgui.gui.dialogs.picker import InstancePicker
 from jsgui.gui.document import Document
 from jsgui.gui.workers import Lane, Worker
+from jsgui.model.instance import Instance
 
 
 class Opening(QObject):
@@ -24,8 +25,11 @@ class Opening(QObject):
         self.lane = Lane(self)
 
     def open_example(self, example: Example, unit: bool = False) -> None:
+        self.open_shop(example.load().with_unit_time(unit or example.unit_time))
+
+    def open_shop(self, shop: Instance) -> None:
         self.lane.abandon()
-        self._document.open(example.load().with_unit_time(unit or example.unit_time))
+        self._document.open(shop)
 
     def browse(self) -> None:
         folder = str(preferences.last_folder())

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
@@ -14,6 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from jsgui.gui.document import Document
+from jsgui.gui.look import tooltip
+from jsgui.solvers.capacity import cpsat_missing
 from jsgui.solvers.methods import METHODS
 from jsgui.solvers.settings import MAX_WORKERS, Cooling, Settings
 
@@ -36,6 +39,17 @@ def _choice(options: dict[str, str]) -> QComboBox:
     box = QComboBox()
     for value, label in options.items():
         box.addItem(label, value)
+    return box
+
+
+def _methods() -> QComboBox:
+    box = _choice({name: method.label for name, method in METHODS.items()})
+    items = box.model()
+    assert isinstance(items, QStandardItemModel)
+    for row, (name, method) in enumerate(METHODS.items()):
+        missing = cpsat_missing() if name == "cpsat" else None
+        items.item(row).setEnabled(missing is None)
+        items.item(row).setToolTip(tooltip(missing or method.summary))
     return box
 
 
@@ -62,9 +76,19 @@ class SettingsForm(QScrollArea):
         time_limit = _decimal(0.1, 86_400, 5, decimals=1)
         time_limit.setSuffix(" s")
         rows: dict[str, tuple[str, Control]] = {
-            "solver": ("Method", _choice({name: method.label for name, method in METHODS.items()})),
+            "solver": ("Method", _methods()),
             "time_limit": ("Time limit", time_limit),
             "preset": ("Preset", _choice({"default": "Default", "paper": "As in the paper"})),
+            "model": (
+                "Model",
+                _choice(
+                    {
+                        "auto": "Best for the shop",
+                        "ordering": "Ordering (paper)",
+                        "colour": "Indexed by colour",
+                    }
+                ),
+            ),
             "decoder": ("Decoder", _choice({"first-free": "First free", "append": "Append"})),
             "cooling": ("Cooling", _choice({"fitted": "Calibrated", "levels": "By levels"})),
             "levels": ("Levels, Nb", _whole(1, 10**9)),
@@ -139,6 +163,7 @@ class SettingsForm(QScrollArea):
         annealing = settings.solver == "annealing"
         shown = {
             "preset": settings.solver in ("annealing", "mip"),
+            "model": settings.solver == "mip" and not settings.as_published,
             "decoder": annealing,
             "cooling": annealing and not settings.as_published,
             **dict.fromkeys(_LEVEL_FIELDS, annealing and by_levels),

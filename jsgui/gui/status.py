@@ -3,29 +3,40 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QToolButton
 
+from jsgui.gui.bounds import Bounds
 from jsgui.gui.document import Document
 from jsgui.gui.look import Line, icon, plain_label
 from jsgui.gui.solving import Solving
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, document: Document, solving: Solving) -> None:
+    def __init__(self, document: Document, solving: Solving, bounds: Bounds) -> None:
         super().__init__()
         self._document, self._solving = document, solving
+        self._bounds = bounds
+        self.bounds_button = QToolButton(autoRaise=True)
+        self.bounds_button.setToolTip("See what sets each lower bound")
         self.shop_line = Line()
         self.result_line = Line(Qt.AlignmentFlag.AlignRight)
         self.progress = QProgressBar(maximum=1000, textVisible=False)
         self.progress.setFixedSize(150, 14)
         self.progress.setAccessibleName("Progress")
         self.addWidget(self.shop_line)
+        self.addWidget(self.bounds_button)
         self.addPermanentWidget(self.result_line)
         self.addPermanentWidget(self.progress)
-        for signal in (document.schedule_changed, solving.progressed, solving.lane.busy_changed):
+        for signal in (
+            document.schedule_changed,
+            bounds.changed,
+            solving.progressed,
+            solving.lane.busy_changed,
+        ):
             signal.connect(self._show)
         self._show()
 
     def _show(self) -> None:
         self.shop_line.setText(self._document.shop.size_text())
+        self.bounds_button.setText(self._bounds.summary())
         running, progress = self._solving.running, self._solving.progress
         self.progress.setVisible(running)
         self.progress.setValue(round(1000 * progress.fraction) if progress else 0)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
 from jsgui.gui.actions import GANTT_TOOLS, GRAPH_TOOLS
+from jsgui.gui.bounds import Bounds
 from jsgui.gui.dialogs.messages import show_problem
 from jsgui.gui.document import Document
 from jsgui.gui.exporting import Exporting
@@ -28,6 +29,7 @@ from jsgui.model.errors import JsguiError
 class MainWindow(QMainWindow):
     document: Document
     solving: Solving
+    bounds: Bounds
     opening: Opening
     exporting: Exporting
     gantt: GanttView
@@ -37,6 +39,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.document = document = Document(self)
         self.solving = Solving(document, self)
+        self.bounds = Bounds(document, self)
         self.opening = Opening(document, self)
         self.exporting = Exporting(document, self)
 
@@ -54,7 +57,7 @@ class MainWindow(QMainWindow):
         self.graph = GraphView(document)
         self.convergence = ConvergencePlot(document, self.solving)
         self.notices = NoticeStrip()
-        self.status = StatusBar(document, self.solving)
+        self.status = StatusBar(document, self.solving, self.bounds)
         self.menus = Menus(self)
         self._arrange()
         self._connect()
@@ -98,6 +101,7 @@ class MainWindow(QMainWindow):
             lane.failed.connect(lambda error, title=title: self._report(title, error))
         document.schedule_changed.connect(self._update)
         document.undo_stack.indexChanged.connect(self._update)
+        self.status.bounds_button.clicked.connect(self.menus.actions["bounds"].trigger)
         document.replaced.connect(self.notices.hide)
         self.opening.noticed.connect(self.notices.tell)
         self.exporting.written.connect(lambda text: self.status.showMessage(text, 8000))
@@ -127,7 +131,7 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.opening.lane.abandon()
         self.solving.lane.stop()
-        for lane in (self.solving.lane, self.opening.lane, self.exporting.lane):
+        for lane in (self.solving.lane, self.opening.lane, self.exporting.lane, self.bounds.lane):
             lane.wait()
         event.accept()
 

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.instance import Instance
+from jsgui.model.times import Time, format_time
 
 
 class Bound(NamedTuple):
@@ -39,6 +41,34 @@ def one_machine_bounds(graph: MixedGraph) -> Ints:
 def quick_bound(graph: MixedGraph) -> int:
     """The best of these. A single operation is a subset too, so the longest job is covered."""
     return one_machine_bound(graph).ticks
+
+
+class NamedBound(NamedTuple):
+    title: str
+    value: Time
+    machine: str | None = None
+    job: str | None = None
+
+    @property
+    def cause(self) -> str:
+        if self.machine is not None:
+            return f"machine {self.machine}"
+        return "the whole shop" if self.job is None else f"job {self.job}"
+
+    def __str__(self) -> str:
+        return f"{self.title}: {format_time(self.value)}, set by {self.cause}"
+
+
+def explain_bounds(shop: Instance) -> list[NamedBound]:
+    """The paper's bound first, and the best last."""
+    if not shop.jobs:
+        return []
+    clique, path, subset = (f(shop.graph) for f in (clique_bound, path_bound, one_machine_bound))
+    return [
+        NamedBound("The paper's bound", shop.time(clique.ticks), shop.machines[clique.source]),
+        NamedBound("Longest job", shop.time(path.ticks), job=shop.jobs[path.source].name),
+        NamedBound("One-machine bound", shop.time(subset.ticks), shop.machines[subset.source]),
+    ]
 
 
 def _preemptive_makespan(head: Ints, work: Ints, tail: Ints) -> int:

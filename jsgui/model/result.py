@@ -32,6 +32,8 @@ def record(history: list[Sample], sample: Sample) -> None:
 class Result:
     schedule: Schedule
     lower_bound: Time
+    bound_source: str = ""
+    """What proved the bound, such as ``"shaving"`` or ``"CBC"``."""
     solver: str = ""
     seconds: float = 0.0
     """The search's own time, without any compilation."""

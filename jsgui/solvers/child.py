@@ -79,7 +79,7 @@ def _deliver(run: Run, process: subprocess.Popen[bytes], kind: str, content: Any
         case "schedule":
             run.offer(content)
         case "bound":
-            run.raise_bound(content)
+            run.raise_bound(*content)
         case "current":
             run.current = content
         case "failed":
@@ -131,8 +131,8 @@ class Link:
     def offer(self, starts: Ints) -> None:
         self.send("schedule", starts)
 
-    def raise_bound(self, bound: int) -> None:
-        self.send("bound", bound)
+    def raise_bound(self, bound: int, source: str) -> None:
+        self.send("bound", (bound, source))
 
     def show_current(self, value: float) -> None:
         self.send("current", value)

@@ -5,7 +5,7 @@ from pkgutil import resolve_name
 from typing import NamedTuple
 
 from jsgui.model.graph import MixedGraph
-from jsgui.solvers.exact.capacity import mip_refusal
+from jsgui.solvers import capacity
 from jsgui.solvers.run import Run
 from jsgui.solvers.settings import Settings
 
@@ -23,10 +23,22 @@ class Method(NamedTuple):
 
 
 METHODS = {
-    "auto": Method("Auto", "The best method for this shop", "annealing.driver:search"),
+    "auto": Method("Auto", "The best methods for this shop, with a proof if it can", "auto:search"),
     "annealing": Method("Annealing", "Simulated annealing", "annealing.driver:search"),
+    "recolor": Method(
+        "Recolouring",
+        "Path recolouring, for unit time",
+        "recolor.driver:search",
+        capacity.recolor_refusal,
+    ),
     "mip": Method(
-        "MIP (CBC)", "An exact model, for small shops", "exact.driver:search_mip", mip_refusal
+        "MIP (CBC)",
+        "An exact model, for small shops",
+        "exact.driver:search_mip",
+        capacity.mip_refusal,
+    ),
+    "cpsat": Method(
+        "CP-SAT", "Google's constraint solver", "exact.driver:search_cpsat", capacity.cpsat_refusal
     ),
 }
 

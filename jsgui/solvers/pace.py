@@ -12,17 +12,19 @@ SLICE_VERTICES = 500_000
 
 
 class Pace:
-    """One worker's share of a run.
+    """One worker's part of a run: an iteration budget, or else a ``share`` of the time left.
 
     Under an iteration budget the slices do not depend on the clock, so neither does anything
     that a method decides between them.
     """
 
-    def __init__(self, run: Run, budget: int | None = None) -> None:
+    def __init__(self, run: Run, budget: int | None = None, share: float = 1.0) -> None:
         self._run = run
         self._budget = budget or run.settings.iterations
-        self._began = run.seconds
+        self._began, self._seconds = run.seconds, share * run.seconds_left
+        self._late = run.deadline(1.0 if self._budget else share)
         self._size = max(1, SLICE_VERTICES // run.graph.vertex_count) if self._budget else 1
+        self._shown = share == 1
         self.done = 0
 
     @property
@@ -30,24 +32,27 @@ class Pace:
         """How much of the budget is used: of iterations if there is one, else of time."""
         if self._budget:
             return self.done / self._budget
-        used = self._run.seconds - self._began
-        return used / max(used + self._run.seconds_left, 1e-9)
+        return min(1.0, (self._run.seconds - self._began) / max(self._seconds, 1e-9))
 
     @property
     def finished(self) -> bool:
-        return self._run.over or self.done >= (self._budget or math.inf)
+        return self._late() or self.done >= (self._budget or math.inf)
 
     def slices(self, total: float = math.inf) -> Iterator[int]:
-        """Numbers of iterations to make, until they add up to ``total`` or the run is over."""
+        """Numbers of iterations to make, until they add up to ``total`` or the run is over.
+
+        The caller must make them all. A slice that ended early would pass for a fast one, and
+        the next would be far too long.
+        """
         end = min(self.done + total, self._budget or math.inf)
-        while self.done < end and not self._run.over:
+        while self.done < end and not self._late():
             size = int(min(self._size, end - self.done))
             self.done += size
             self._run.count(size)
             began = time.perf_counter()
             yield size
-            if self._budget:
+            if self._budget and self._shown:
                 self._run.budget_spent = self.fraction
-            else:
+            if not self._budget:
                 fitting = size * SLICE_SECONDS / max(time.perf_counter() - began, 1e-6)
                 self._size = max(1, int(min(fitting, 4 * self._size)))

@@ -11,6 +11,7 @@ from functools import partial
 import numpy as np
 
 from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.result import Sample, record
 from jsgui.solvers.settings import Settings
 
 NO_VALUE = 2**62
@@ -31,16 +32,19 @@ class Run:
         self.best = NO_VALUE
         self.best_starts: Ints | None = None
         self.bound = 0
+        self.bound_source = ""
+        self.history: list[Sample] = []
         self.baseline: int | None = None
         self.iterations = 0
         self.warnings: list[str] = []
         # What the convergence plot and the progress bar show.
         self.phase = "Starting"
+        self.proof_phase = ""
         self.current = math.nan
         self.temperature = math.nan
         self.budget_spent = 0.0
 
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
         self._halted = threading.Event()
         # When the clock started, and when it was paused. One tuple, so that it changes at once.
         self._clock: tuple[float, float | None] = (time.perf_counter(), None)
@@ -73,10 +77,30 @@ class Run:
         with self._lock:
             if value < self.best:
                 self.best_starts, self.best = starts.astype(np.int64), value
+                self.sample()
 
-    def raise_bound(self, bound: int) -> None:
+    def raise_bound(self, bound: int, source: str) -> None:
         with self._lock:
-            self.bound = max(self.bound, bound)
+            if bound > self.bound:
+                self.bound, self.bound_source = bound, source
+
+    def sample(self) -> Sample:
+        """Add this moment to the history, in the shop's unit."""
+        with self._lock:
+            sample = Sample(
+                seconds=self.seconds,
+                current=self.current * self.tick,
+                best=math.nan if self.best == NO_VALUE else self.best * self.tick,
+                bound=self.bound * self.tick if self.bound else math.nan,
+                temperature=self.temperature,
+            )
+            record(self.history, sample)
+        return sample
+
+    def deadline(self, share: float) -> Callable[[], bool]:
+        """A test that comes true when ``share`` of the remaining time is used, or the run ends."""
+        moment = self.seconds + share * self.seconds_left
+        return lambda: self.over or self.seconds >= moment
 
     def count(self, iterations: int) -> None:
         with self._lock:

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 from jsgui.model.errors import InputError
 
 CHOICES: dict[str, tuple[str, ...]] = {
-    "solver": ("auto", "annealing", "mip"),
+    "solver": ("auto", "annealing", "mip", "recolor", "cpsat"),
     "preset": ("default", "paper"),
     "objective": ("makespan",),
     "decoder": ("first-free", "append"),
+    "model": ("auto", "ordering", "colour"),
 }
 MAX_WORKERS = 256
 
@@ -62,11 +63,15 @@ class Settings:
     cooling: Cooling | None = None
     """For ``annealing``. ``None`` calibrates the temperature and cools over the whole run."""
     decoder: str = "first-free"
+    model: str = "auto"
+    """For ``mip``. ``"auto"`` is indexed by colour in unit time, and else orders each pair."""
 
     def __post_init__(self) -> None:
         for name, allowed in CHOICES.items():
             if (value := getattr(self, name)) not in allowed:
                 raise InputError(f"the {name} must be one of {', '.join(allowed)}, not {value!r}")
+        if self.as_published and self.solver not in ("auto", "annealing", "mip"):
+            raise InputError(f"the paper's preset is for annealing and mip, not {self.solver}")
         _check_positive("the time limit", self.time_limit)
         _check_whole("the seed", self.seed, 0)
         _check_whole("the number of workers", self.workers, 1, MAX_WORKERS)

@@ -4,13 +4,14 @@ import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import replace
 from typing import NamedTuple
 
 from jsgui.model.bounds import quick_bound
 from jsgui.model.check import first_violation
 from jsgui.model.errors import InputError, UnsupportedError
 from jsgui.model.instance import Instance
-from jsgui.model.result import Result, Sample, record
+from jsgui.model.result import Result, Sample
 from jsgui.model.schedule import Schedule
 from jsgui.model.sequencing import earliest_starts
 from jsgui.model.times import format_time
@@ -53,6 +54,8 @@ def solve(
     cannot handle the shop.
     """
     settings = settings or Settings()
+    if settings.as_published and settings.solver == "auto":
+        settings = replace(settings, solver="annealing")
     reduction = Reduction(instance.graph)
     if reason := refusal(reduction.graph, settings):
         raise UnsupportedError(reason)
@@ -87,7 +90,7 @@ def _search(run: Run) -> None:
     published = run.settings.as_published and run.graph.vertex_count > 0
     if not published:
         offer_baseline(run)
-    run.raise_bound(quick_bound(run.graph))
+    run.raise_bound(quick_bound(run.graph), "the one-machine bound")
     if not published:
         offer_rules(run)
     if not run.over:
@@ -116,13 +119,12 @@ class _Watcher:
         self._reduction = reduction
         self._run = run
         self._progress = progress
-        self._history: list[Sample] = []
         self._shown = NO_VALUE
         self._next_schedule_at = 0.0
 
     def report(self) -> None:
         run = self._run
-        sample = self._sample()
+        sample = run.sample()
         if self._progress is None:
             return
         schedule = None
@@ -132,35 +134,25 @@ class _Watcher:
             # Checking a huge shop takes a while, and must leave most of the time to the search.
             self._next_schedule_at = run.seconds + 10 * (run.seconds - sample.seconds)
         fraction = max(sample.seconds / run.settings.time_limit, run.budget_spent)
-        self._progress(Progress(run.phase, min(fraction, 1.0), sample, schedule))
+        phase = " and ".join(filter(None, [run.phase, run.proof_phase]))
+        self._progress(Progress(phase, min(fraction, 1.0), sample, schedule))
 
     def result(self) -> Result:
         run, time, factor = self._run, self._instance.time, self._reduction.factor
         if run.bound > run.best:
             raise RuntimeError(f"the bound {run.bound} is above a schedule of {run.best}")
-        last = self._sample()
+        last = run.sample()
         return Result(
             schedule=self._checked_schedule(),
             lower_bound=time(run.bound * factor),
+            bound_source=run.bound_source,
             solver=run.settings.solver,
             seconds=last.seconds,
             iterations=run.iterations,
             baseline=None if run.baseline is None else time(run.baseline * factor),
-            history=tuple(self._history),
+            history=tuple(run.history),
             warnings=tuple(run.warnings),
         )
-
-    def _sample(self) -> Sample:
-        run = self._run
-        sample = Sample(
-            seconds=run.seconds,
-            current=run.current * run.tick,
-            best=math.nan if run.best == NO_VALUE else run.best * run.tick,
-            bound=run.bound * run.tick if run.bound else math.nan,
-            temperature=run.temperature,
-        )
-        record(self._history, sample)
-        return sample
 
     def _checked_schedule(self) -> Schedule:
         schedule = Schedule(self._instance, self._reduction.expand(self._run.starts))

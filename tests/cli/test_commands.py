@@ -107,3 +107,10 @@ def test_info_loads_neither_qt_nor_a_solver_library():
         "sys.exit(sorted({'PySide6', 'mip', 'numba', 'ortools'} & set(sys.modules)) or 0)"
     )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True).returncode == 0
+
+
+def test_a_generated_shop_opens_again(tmp_path, capsys):
+    path = str(tmp_path / "random.txt")
+    assert main(["generate", "paper", "--cliques", "17", "-o", path]) == 0
+    assert main(["info", path, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["edges"] == 1078

@@ -19,6 +19,8 @@ SEARCHES = {
 EXACT = {
     "mip": Settings(solver="mip"),
     "mip-paper": Settings(solver="mip", preset="paper"),
+    "mip-ordering": Settings(solver="mip", model="ordering"),
+    "cpsat": Settings(solver="cpsat"),
 }
 ALL = SEARCHES | EXACT
 # Dispatching does not solve these, and the quick bound does not prove them.

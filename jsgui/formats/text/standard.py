@@ -14,6 +14,7 @@ from jsgui.formats.text.numbered import (
     read_step,
     word_rows,
 )
+from jsgui.model.instance import Instance
 from jsgui.model.limits import check_size
 from jsgui.model.words import counted
 
@@ -64,3 +65,12 @@ def _route(row: Row, findings: Findings) -> list[Step]:
     if len(words) % 2:
         findings.problem(place, f"machine {words[-1][:20]} has no duration")
     return [step for step in steps if step is not None]
+
+
+def standard_text(shop: Instance) -> str:
+    """Machines are numbered from 0. The layout has no place for names."""
+    lines = [f"{len(shop.jobs)} {len(shop.machines)}"]
+    for job in shop.jobs:
+        steps = ((shop.machine_numbers[m], 1 if shop.unit_time else d) for m, d in job.operations)
+        lines.append(" ".join(f"{machine} {duration}" for machine, duration in steps))
+    return "\n".join(lines) + "\n"

@@ -32,15 +32,16 @@ def search(run: Run) -> None:
     if not load_kernels(run, swap.warm_up):
         return
     run.phase = "Annealing"
-    start = run.best_starts
-
-    def new_walk(worker: int) -> Walk:
-        return swap.SwapWalk(run.graph, start, run.random(worker), settings.decoder, not cooling)
-
     if cooling:
-        cool_by_levels(run, new_walk(0), cooling)
+        cool_by_levels(run, _new_walk(run, 0, smooth=False), cooling)
     else:
-        run.on_all_workers(lambda worker: cool_over_run(run, new_walk(worker), shown=worker == 0))
+        run.on_all_workers(lambda worker: anneal(run, worker, Pace(run)))
+
+
+def _new_walk(run: Run, worker: int, smooth: bool) -> Walk:
+    return swap.SwapWalk(
+        run.graph, run.best_starts, run.random(worker), run.settings.decoder, smooth
+    )
 
 
 def cool_by_levels(run: Run, walk: Walk, cooling: Cooling) -> None:
@@ -61,13 +62,13 @@ def cool_by_levels(run: Run, walk: Walk, cooling: Cooling) -> None:
             temperature /= cooling.alpha
 
 
-def cool_over_run(run: Run, walk: Walk, shown: bool) -> None:
+def anneal(run: Run, worker: int, pace: Pace) -> None:
     """Geometric cooling from the walk's hot temperature to its cold one, as the budget is used."""
+    walk = _new_walk(run, worker, smooth=True)
     hot, cold = walk.temperatures()
-    pace = Pace(run)
     for count in pace.slices():
         temperature = hot * (cold / hot) ** pace.fraction
         walk.advance(count, temperature, run.bound)
         run.offer(walk.best_starts)
-        if shown:
+        if worker == 0:
             run.current, run.temperature = walk.current, temperature * run.tick

@@ -6,6 +6,7 @@ that end at each new solution, and bounds arrive between rounds.
 """
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import cffi
@@ -44,16 +45,33 @@ def optimize(model: mip.Model, link: Link, to_beat: float) -> Outcome:
     CBC shows a solution only once it has stopped, and may have to be killed later. So it is
     stopped as soon as it finds a value below ``to_beat``, and the caller goes on from there.
     """
-    callback = _watch(model, link, to_beat)
+
+    def on_progress(info: Any) -> bool:
+        if info.has_bound:
+            _pass_bound(link, min(info.dual, info.primal) if info.has_incumbent else info.dual)
+        if info.has_incumbent:
+            link.show_current(round(info.primal))
+        return bool(info.has_incumbent and info.primal < to_beat - 0.5) or link.stopping.is_set()
+
+    callback = _watch(model, on_progress)
     limits = {} if callback else {"max_solutions": 2 if model.start else 1}
-    status = model.optimize(**limits)
+    outcome = _outcome(model.optimize(**limits))
+    if outcome.optimal:
+        link.raise_bound(round(model.objective_value), "CBC")
+    elif outcome.has_solution and not callback:
+        _pass_bound(link, model.objective_bound)
+    return outcome
+
+
+def decide(model: mip.Model) -> Outcome:
+    """Look for any solution of a model with no objective. Killing CBC then loses nothing."""
+    return _outcome(model.optimize())
+
+
+def _outcome(status: mip.OptimizationStatus) -> Outcome:
     known = mip.OptimizationStatus
     if status in (known.ERROR, known.UNBOUNDED):
         raise RuntimeError(f"CBC ended with the status {status.name}")
-    if status == known.OPTIMAL:
-        link.raise_bound(round(model.objective_value))
-    elif status == known.FEASIBLE and not callback:
-        _pass_bound(link, model.objective_bound)
     return Outcome(
         has_solution=status in (known.OPTIMAL, known.FEASIBLE),
         optimal=status == known.OPTIMAL,
@@ -61,7 +79,7 @@ def optimize(model: mip.Model, link: Link, to_beat: float) -> Outcome:
     )
 
 
-def _watch(model: mip.Model, link: Link, to_beat: float) -> object | None:
+def _watch(model: mip.Model, should_stop: Callable[[Any], bool]) -> object | None:
     """Register the progress callback, which the caller must keep alive. None if CBC has none."""
     ffi = cffi.FFI()
     ffi.cdef(_PROGRESS_API)
@@ -71,15 +89,8 @@ def _watch(model: mip.Model, link: Link, to_beat: float) -> object | None:
     except (AttributeError, OSError):
         return None
 
-    def on_progress(_model: object, info: Any, _data: object) -> int:
-        if info.has_bound:
-            _pass_bound(link, min(info.dual, info.primal) if info.has_incumbent else info.dual)
-        if info.has_incumbent:
-            link.show_current(round(info.primal))
-        improved = info.has_incumbent and info.primal < to_beat - 0.5
-        return int(improved or link.stopping.is_set())
-
-    callback: object = ffi.callback("int(void *, const Progress *, void *)", on_progress)
+    signature = "int(void *, const Progress *, void *)"
+    callback: object = ffi.callback(signature, lambda _model, info, _data: should_stop(info))
     library.Cbc_setParameter(handle, b"progressInterval", b"0.1")
     register(handle, callback, ffi.NULL)
     return callback
@@ -88,4 +99,4 @@ def _watch(model: mip.Model, link: Link, to_beat: float) -> object | None:
 def _pass_bound(link: Link, bound: float) -> None:
     """With no bound CBC reports 1.8e308, and 678 may arrive as 678.0000000001."""
     if abs(bound) < 1e18:
-        link.raise_bound(math.ceil(bound - 1e-3 - 1e-7 * abs(bound)))
+        link.raise_bound(math.ceil(bound - 1e-3 - 1e-7 * abs(bound)), "CBC")

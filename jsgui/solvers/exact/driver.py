@@ -1,13 +1,72 @@
 """The parent's side of the exact methods."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
+from jsgui.solvers.capacity import uses_colour_model
 from jsgui.solvers.child import ChildError, run_in_child
+from jsgui.solvers.exact.question import Question
+from jsgui.solvers.heuristic import improve_briefly
 from jsgui.solvers.run import Run
+
+_TASKS = {
+    ("CBC", "optimise"): "ordering:search",
+    ("CBC", "answer"): "colour_indexed:answer",
+    ("CP-SAT", "optimise"): "cpsat:search",
+    ("CP-SAT", "answer"): "cpsat:answer",
+}
 
 
 def search_mip(run: Run) -> None:
+    if not run.settings.as_published:
+        improve_briefly(run)
     run.phase = "Solving with CBC"
-    task = "jsgui.solvers.exact.ordering:search"
-    try:
-        run_in_child(run, task, run.graph, run.settings, run.best_starts, run.bound)
-    except ChildError as error:
-        run.warnings.append(f"CBC stopped early ({error}). The best schedule so far is kept.")
+    prover = Prover(run, "CBC", run.settings.workers)
+    if uses_colour_model(run.graph, run.settings):
+        prover.climb(lambda colours: Question(colours, run.graph.head, run.graph.tail))
+    else:
+        prover.optimise()
+
+
+def search_cpsat(run: Run) -> None:
+    improve_briefly(run)
+    run.phase = "Solving with CP-SAT"
+    Prover(run, "CP-SAT", run.settings.workers).optimise()
+
+
+class Prover:
+    """Runs CBC or CP-SAT until the run is over, or ``until`` says so."""
+
+    def __init__(
+        self, run: Run, name: str, workers: int, until: Callable[[], bool] = lambda: False
+    ) -> None:
+        self._run, self._name, self._until = run, name, until
+        self._settings = replace(run.settings, workers=workers)
+
+    def optimise(self) -> None:
+        self._call("optimise", self._run.best_starts, self._run.bound)
+
+    def climb(self, ask: Callable[[int], Question | None]) -> None:
+        """Ask whether the bound's colours are enough. Each no raises it, and a yes is optimal.
+
+        ``ask`` gives ``None`` if it has settled the question by itself, or has run out of time.
+        """
+        run, asked = self._run, None
+        while run.bound != asked and not run.over:
+            asked = run.bound
+            if question := ask(asked):
+                self._call("answer", question, grace=0)
+
+    def _call(self, kind: str, *arguments: object, **options: float) -> None:
+        run = self._run
+        if run.over or self._until():
+            return
+        task = f"jsgui.solvers.exact.{_TASKS[self._name, kind]}"
+        try:
+            run_in_child(
+                run, task, run.graph, self._settings, *arguments, until=self._until, **options
+            )
+        except ChildError as error:
+            run.warnings.append(
+                f"{self._name} stopped early ({error}). The best schedule so far is kept."
+            )

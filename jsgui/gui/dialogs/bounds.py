@@ -1,0 +1,38 @@
+"""The lower bounds, and what sets each."""
+
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
+
+from jsgui.gui.bounds import Bounds
+from jsgui.gui.dialogs.base import Dialog
+from jsgui.gui.document import Document, Selection
+from jsgui.gui.look import plain_label
+from jsgui.model.times import format_time
+
+
+class BoundsDialog(Dialog):
+    def __init__(self, parent: QWidget, document: Document, bounds: Bounds) -> None:
+        super().__init__(parent, "Lower bounds", "Show in the shop")
+        self._document, self._bounds = document, bounds
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
+        self.list.setHeaderLabels(["Bound", "Value", "Set by"])
+        self.body.addWidget(plain_label("No schedule can end earlier than any of these."))
+        self.body.addWidget(self.list)
+        self.resize(520, 220)
+        self.list.itemDoubleClicked.connect(self.accept)
+        self.accepted.connect(self._select)
+        bounds.changed.connect(self._fill)
+        self._fill()
+
+    def _fill(self) -> None:
+        self._shown = self._bounds.known()
+        self.list.clear()
+        for bound in self._shown:
+            QTreeWidgetItem(self.list, [bound.title, format_time(bound.value), bound.cause])
+        self.list.resizeColumnToContents(0)
+        self.list.setCurrentIndex(self.list.model().index(0, 0))
+        self.confirm.setEnabled(bool(self._shown))
+
+    def _select(self) -> None:
+        bound = self._shown[self.list.currentIndex().row()]
+        self._document.select(Selection(job=bound.job, machine=bound.machine))

@@ -1,0 +1,61 @@
+"""What each method declines, and why. The graphs here are reduced ones."""
+
+import sys
+from importlib.util import find_spec
+
+from jsgui.model.graph import MixedGraph
+from jsgui.solvers.settings import Settings
+
+MAX_EDGES = 250_000
+MAX_COLOUR_BINARIES = 250_000
+MAX_COLOUR_CELLS = 20_000_000
+# CBC computes in doubles with tolerances near 1e-7, and must still tell one tick from the next.
+MAX_TICKS = 10**8
+_UNIT_ONLY = "is for unit time, or for durations that are all equal"
+
+
+def cpsat_missing() -> str | None:
+    if find_spec("ortools"):
+        return None
+    return (
+        f'CP-SAT is an optional extra. Install it with:\n"{sys.executable}" -m pip install ortools'
+    )
+
+
+def cpsat_refusal(graph: MixedGraph, settings: Settings) -> str | None:
+    missing = cpsat_missing()
+    return missing and f"{missing}\nUntil then, use auto or mip."
+
+
+def recolor_refusal(graph: MixedGraph, settings: Settings) -> str | None:
+    if not graph.is_unit:
+        return f"recolor {_UNIT_ONLY}. Switch on unit time, or use auto."
+    rows = max(graph.machine_count, graph.job_work().max(initial=0))
+    if rows * _typical_colours(graph) > MAX_COLOUR_CELLS:
+        return "recolor's tables of machines and steps by colour would be too large. Use auto."
+    return None
+
+
+def uses_colour_model(graph: MixedGraph, settings: Settings) -> bool:
+    by_default = settings.model == "auto" and graph.is_unit and not settings.as_published
+    return by_default or settings.model == "colour"
+
+
+def mip_refusal(graph: MixedGraph, settings: Settings) -> str | None:
+    if uses_colour_model(graph, settings):
+        if not graph.is_unit:
+            return f"The colour model {_UNIT_ONLY}. Use the ordering model, or auto."
+        if graph.vertex_count * _typical_colours(graph) > MAX_COLOUR_BINARIES:
+            return f"mip would need over {MAX_COLOUR_BINARIES:,} variables for this shop. Use auto."
+    elif graph.edge_count > MAX_EDGES:
+        return (
+            f"mip needs a variable for each of this shop's {graph.edge_count:,} pairs of "
+            f"operations on one machine, and its limit is {MAX_EDGES:,}. Use auto or annealing."
+        )
+    elif graph.duration.sum() > MAX_TICKS:
+        return "mip cannot compute exactly with durations this long and this fine. Use auto."
+    return None
+
+
+def _typical_colours(graph: MixedGraph) -> int:
+    return int(graph.machine_loads().max(initial=0) + graph.job_work().max(initial=0))

@@ -1,0 +1,91 @@
+"""The model for CP-SAT, which is the optional extra ``cpsat``."""
+
+import math
+import threading
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from jsgui.model.graph import Ints, MixedGraph
+from jsgui.solvers.child import Link
+from jsgui.solvers.exact.question import Question
+from jsgui.solvers.settings import Settings
+
+
+def search(link: Link, graph: MixedGraph, settings: Settings, starts: Ints, bound: int) -> None:
+    """Minimise the makespan, from the schedule ``starts``."""
+    best = int((starts + graph.duration).max())
+    model = IntervalModel(graph, graph.head, best - graph.tail - graph.duration)
+    model.minimise_makespan(bound, best)
+    for variable, value in zip(model.start, starts.tolist(), strict=True):
+        model.sat.add_hint(variable, value)
+    solver = _new_solver(link, graph, settings)
+    solver.best_bound_callback = lambda value: link.raise_bound(math.ceil(value - 1e-6), "CP-SAT")
+    if model.solve(solver, link) == cp_model.OPTIMAL:
+        link.raise_bound(round(solver.objective_value), "CP-SAT")
+
+
+def answer(link: Link, graph: MixedGraph, settings: Settings, question: Question) -> None:
+    model = IntervalModel(graph, question.below, question.colours - 1 - question.above)
+    solver = _new_solver(link, graph, settings)
+    solver.parameters.linearization_level = 0
+    if model.solve(solver, link) == cp_model.INFEASIBLE:
+        link.raise_bound(question.colours + 1, "CP-SAT")
+
+
+class IntervalModel:
+    """An interval for each operation, with its start in a window."""
+
+    def __init__(self, graph: MixedGraph, earliest: Ints, latest: Ints) -> None:
+        self.graph = graph
+        self.duration = graph.duration.tolist()
+        self.sat = cp_model.CpModel()
+        windows = zip(earliest.tolist(), latest.tolist(), strict=True)
+        self.start = [self.sat.new_int_var(low, high, "") for low, high in windows]
+        self.add_routes()
+        self.add_machines()
+
+    def add_routes(self) -> None:
+        for u in self.graph.arc_sources().tolist():
+            self.sat.add(self.start[u] + self.duration[u] <= self.start[u + 1])
+
+    def add_machines(self) -> None:
+        for machine in range(self.graph.machine_count):
+            self.sat.add_no_overlap(
+                self.sat.new_fixed_size_interval_var(self.start[v], self.duration[v], "")
+                for v in self.graph.clique(machine).tolist()
+            )
+
+    def minimise_makespan(self, bound: int, best: int) -> None:
+        makespan = self.sat.new_int_var(bound, best, "")
+        for last in (self.graph.first[1:] - 1).tolist():
+            self.sat.add(self.start[last] + self.duration[last] <= makespan)
+        self.sat.add_hint(makespan, best)
+        self.sat.minimize(makespan)
+
+    def solve(self, solver: cp_model.CpSolver, link: Link) -> cp_model.CpSolverStatus:
+        start = self.start
+
+        class Reporter(cp_model.CpSolverSolutionCallback):
+            def on_solution_callback(self) -> None:
+                link.offer(np.array([self.value(variable) for variable in start]))
+
+        status = solver.solve(self.sat, Reporter())
+        if status == cp_model.MODEL_INVALID:
+            raise RuntimeError(self.sat.validate())
+        return status
+
+
+def _new_solver(link: Link, graph: MixedGraph, settings: Settings) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = settings.workers
+    solver.parameters.random_seed = settings.seed % 2**31
+    # With narrow windows in unit time, proofs that take a second without presolve fail with it.
+    solver.parameters.cp_model_presolve = not graph.is_unit
+
+    def stop_when_asked() -> None:
+        link.stopping.wait()
+        solver.stop_search()
+
+    threading.Thread(target=stop_when_asked, daemon=True).start()
+    return solver

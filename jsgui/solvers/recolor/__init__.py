@@ -1,0 +1,1 @@
+"""Path recolouring, for unit time."""

@@ -1,0 +1,1 @@
+"""Lower bounds for unit time, from windows of colours."""
