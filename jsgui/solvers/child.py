@@ -24,7 +24,8 @@ from jsgui.solvers.run import Run
 POLL_SECONDS = 0.01
 GRACE_SECONDS = 0.5
 _ROOT = str(Path(__file__).resolve().parents[2])
-_BOOT = "import sys; sys.path.append(sys.argv[1]); from jsgui.solvers.child import serve; serve()"
+# The child must import this very copy of jsgui, even if another one is installed.
+_BOOT = "import sys; sys.path.insert(0, sys.argv[1]); import jsgui.solvers.child as c; c.serve()"
 
 Message = tuple[str, Any]
 
