@@ -89,6 +89,16 @@ class SettingsForm(QScrollArea):
                     }
                 ),
             ),
+            "neighbourhood": (
+                "Moves",
+                _choice(
+                    {
+                        "auto": "Best for the shop",
+                        "swap": "Swap (paper)",
+                        "critical": "Critical path",
+                    }
+                ),
+            ),
             "decoder": ("Decoder", _choice({"first-free": "First free", "append": "Append"})),
             "cooling": ("Cooling", _choice({"fitted": "Calibrated", "levels": "By levels"})),
             "levels": ("Levels, Nb", _whole(1, 10**9)),
@@ -164,7 +174,8 @@ class SettingsForm(QScrollArea):
         shown = {
             "preset": settings.solver in ("annealing", "mip"),
             "model": settings.solver == "mip" and not settings.as_published,
-            "decoder": annealing,
+            "neighbourhood": annealing and not settings.as_published,
+            "decoder": annealing and settings.neighbourhood != "critical",
             "cooling": annealing and not settings.as_published,
             **dict.fromkeys(_LEVEL_FIELDS, annealing and by_levels),
         }

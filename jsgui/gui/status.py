@@ -23,6 +23,9 @@ class StatusBar(QStatusBar):
         self.progress.setAccessibleName("Progress")
         self.addWidget(self.shop_line)
         self.addWidget(self.bounds_button)
+        self.gain_line = Line()
+        self.gain_line.setContentsMargins(0, 0, 12, 0)
+        self.addPermanentWidget(self.gain_line)
         self.addPermanentWidget(self.result_line)
         self.addPermanentWidget(self.progress)
         for signal in (
@@ -38,6 +41,8 @@ class StatusBar(QStatusBar):
         self.shop_line.setText(self._document.shop.size_text())
         self.bounds_button.setText(self._bounds.summary())
         running, progress = self._solving.running, self._solving.progress
+        plan = None if running or self._document.out_of_date else self._document.plan
+        self.gain_line.setText(plan.gain() if plan else "")
         self.progress.setVisible(running)
         self.progress.setValue(round(1000 * progress.fraction) if progress else 0)
         self.result_line.setText(self._running_text() if running else self._plan_text())

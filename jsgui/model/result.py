@@ -58,6 +58,13 @@ class Result:
         """The share of the value that a better schedule could save at most."""
         return 1 - self.lower_bound / self.value if self.value else 0.0
 
+    def gain(self) -> str:
+        """What planning has won over first come, first served."""
+        if not self.baseline:
+            return ""
+        saved = 1 - self.value / self.baseline
+        return f"First come, first served: {format_time(self.baseline)} ({saved:.0%} saved)"
+
     def summary(self) -> str:
         """Such as ``Makespan 55 min, proved optimal``."""
         shop = self.schedule.instance

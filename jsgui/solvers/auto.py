@@ -1,6 +1,9 @@
 """``auto``: the best heuristic on every worker, while the last one takes time out for a proof."""
 
-from jsgui.solvers.capacity import cpsat_missing
+from collections.abc import Callable
+from functools import partial
+
+from jsgui.solvers.capacity import MAX_TICKS, cpsat_missing
 from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.exact.driver import Prover
 from jsgui.solvers.heuristic import best_heuristic
@@ -10,6 +13,8 @@ from jsgui.solvers.shaving import driver as shaving
 
 # Beyond these numbers of vertices a proof in seconds is too rare to give a core to.
 UNIT_PROOF_VERTICES = {"CP-SAT": 1000, "CBC": 300}
+PROOF_VERTICES = {"CP-SAT": 160, "CBC": 80}
+STALL_SECONDS = 0.2
 
 
 def search(run: Run) -> None:
@@ -19,27 +24,46 @@ def search(run: Run) -> None:
     workers = run.settings.workers
 
     def work(worker: int) -> None:
-        if worker == workers - 1 and unit and run.settings.iterations:
+        improve = partial(heuristic.improve, worker)
+        if run.settings.iterations:
             # A budget asks for a repeatable run, which a race against the clock is not.
-            shaving.raise_by_shaving(run, lambda: run.over)
-        elif worker == workers - 1 and unit:
-            if workers == 1:
-                shaving.raise_by_shaving(run, run.deadline(0.02))
-                heuristic.improve(run, worker, Pace(run, share=0.15))
-            _prove_colours(run)
+            if unit and worker == workers - 1:
+                shaving.raise_by_shaving(run, lambda: run.over)
+        elif worker == workers - 1:
+            (_prove_colours if unit else _prove_makespan)(run, improve)
             run.proof_phase = ""
-        heuristic.improve(run, worker, Pace(run))
+        improve(Pace(run))
 
     run.on_all_workers(work)
 
 
-def _prove_colours(run: Run) -> None:
+def _prover_name() -> str:
+    return "CBC" if cpsat_missing() else "CP-SAT"
+
+
+def _prove_makespan(run: Run, improve: Callable[[Pace], None]) -> None:
+    """Search until that stalls, then give a prover the best schedule and most of the time left."""
+    name = _prover_name()
+    if run.graph.vertex_count > PROOF_VERTICES[name] or run.graph.duration.sum() > MAX_TICKS:
+        return
+    before, enough = None, run.deadline(0.3)
+    while run.best != before and not enough():
+        before = run.best
+        improve(Pace(run, share=min(0.1, STALL_SECONDS / run.settings.time_limit)))
+    run.proof_phase = f"proving with {name}"
+    Prover(run, name, workers=1, until=run.deadline(0.8)).optimise()
+
+
+def _prove_colours(run: Run, improve: Callable[[Pace], None]) -> None:
     """From the cheapest argument to the dearest."""
+    if run.settings.workers == 1:  # Else the others are searching already.
+        shaving.raise_by_shaving(run, run.deadline(0.02))
+        improve(Pace(run, share=0.15))
     run.proof_phase = "shaving"
     shaving.raise_by_shaving(run, run.deadline(0.3))
     shaving.raise_by_branching(run, run.deadline(0.15))
 
-    name = "CBC" if cpsat_missing() else "CP-SAT"
+    name = _prover_name()
     if run.graph.vertex_count <= UNIT_PROOF_VERTICES[name]:
         early, late = run.deadline(0.3), run.deadline(0.5 if run.settings.workers == 1 else 1.0)
 

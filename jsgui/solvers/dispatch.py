@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.graph import Floats, Ints, MixedGraph
 from jsgui.solvers.run import Run
 
 # Each rule gives every vertex a rank. A machine that comes free takes the lowest that is waiting.
@@ -14,6 +14,18 @@ RULES: dict[str, Callable[[MixedGraph], Ints]] = {
     "most work after this step": lambda graph: -graph.tail,
     "shortest time first": lambda graph: graph.duration,
 }
+
+
+def slopes(graph: MixedGraph) -> tuple[Floats, float]:
+    """Palmer's slope index for a job shop, and how much the shop flows one way, from 0 to 1.
+
+    A machine's stage is its mean place in the routes. A job whose work lies at late stages has a
+    high slope and should go first, because it soon gives the late machines plenty to do.
+    """
+    place = (graph.steps() + 0.5) / np.diff(graph.first)[graph.job]
+    stage = (np.bincount(graph.machine, place) / np.bincount(graph.machine).clip(1))[graph.machine]
+    flow = float(stage.var() / place.var()) if place.var() else 0.0
+    return np.bincount(graph.job, graph.duration * (stage - 0.5)).astype(np.float64), flow
 
 
 def offer_baseline(run: Run) -> None:

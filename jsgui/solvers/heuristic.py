@@ -1,29 +1,32 @@
 """The search that suits a graph best, for the methods that lean on one."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
-from jsgui.solvers.annealing import driver as annealing
-from jsgui.solvers.annealing import swap
 from jsgui.solvers.capacity import recolor_refusal
 from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.pace import Pace
 from jsgui.solvers.recolor import driver as recolor
 from jsgui.solvers.run import Run
+from jsgui.solvers.tabu import driver as tabu
 
 BRIEF_SECONDS = 0.2
+# Beyond this, recolouring makes too few sweeps in seconds for its prices to settle.
+MAX_RECOLOURED_VERTICES = 20_000
 
 
 class Heuristic(NamedTuple):
     warm_up: Callable[[], None]
-    improve: Callable[[Run, int, Pace], None]
+    improve: Callable[[int, Pace], None]
     """One worker's search from the run's best schedule. It may be called again to go on."""
 
 
 def best_heuristic(run: Run) -> Heuristic:
-    if recolor_refusal(run.graph, run.settings) is None:
-        return Heuristic(recolor.warm_up, recolor.recolour)
-    return Heuristic(swap.warm_up, annealing.anneal)
+    small = run.graph.vertex_count <= MAX_RECOLOURED_VERTICES
+    if small and recolor_refusal(run.graph, run.settings) is None:
+        return Heuristic(recolor.warm_up, partial(recolor.recolour, run))
+    return Heuristic(tabu.warm_up, tabu.TabuSearch(run).improve)
 
 
 def improve_briefly(run: Run) -> None:
@@ -31,5 +34,5 @@ def improve_briefly(run: Run) -> None:
     heuristic = best_heuristic(run)
     if load_kernels(run, heuristic.warm_up):
         share = min(0.1, BRIEF_SECONDS / run.settings.time_limit)
-        run.on_all_workers(lambda worker: heuristic.improve(run, worker, Pace(run, share=share)))
+        run.on_all_workers(lambda worker: heuristic.improve(worker, Pace(run, share=share)))
         run.current = run.temperature = float("nan")

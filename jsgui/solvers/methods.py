@@ -31,6 +31,7 @@ METHODS = {
         "recolor.driver:search",
         capacity.recolor_refusal,
     ),
+    "tabu": Method("Tabu search", "Tabu search on the critical path", "tabu.driver:search"),
     "mip": Method(
         "MIP (CBC)",
         "An exact model, for small shops",

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from jsgui.model.errors import InputError
 
 CHOICES: dict[str, tuple[str, ...]] = {
-    "solver": ("auto", "annealing", "mip", "recolor", "cpsat"),
+    "solver": ("auto", "annealing", "mip", "recolor", "tabu", "cpsat"),
     "preset": ("default", "paper"),
     "objective": ("makespan",),
+    "neighbourhood": ("auto", "swap", "critical"),
     "decoder": ("first-free", "append"),
     "model": ("auto", "ordering", "colour"),
 }
@@ -62,6 +63,8 @@ class Settings:
     """Moves for each worker. With one worker, a budget makes a run repeatable."""
     cooling: Cooling | None = None
     """For ``annealing``. ``None`` calibrates the temperature and cools over the whole run."""
+    neighbourhood: str = "auto"
+    """For ``annealing``. ``"auto"`` is the paper's swap in unit time, else the critical path."""
     decoder: str = "first-free"
     model: str = "auto"
     """For ``mip``. ``"auto"`` is indexed by colour in unit time, and else orders each pair."""

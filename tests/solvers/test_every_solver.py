@@ -13,6 +13,8 @@ from tests.support import optimum, random_shop, shop_of, shops
 SEARCHES = {
     "auto": Settings(),
     "annealing": Settings(solver="annealing"),
+    "tabu": Settings(solver="tabu"),
+    "annealing-swap": Settings(solver="annealing", neighbourhood="swap"),
     "annealing-append": Settings(solver="annealing", decoder="append"),
     "annealing-paper": Settings(solver="annealing", preset="paper"),
 }

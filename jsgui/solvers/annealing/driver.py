@@ -4,8 +4,9 @@ import sys
 from typing import Protocol
 
 from jsgui.model.graph import Ints
-from jsgui.solvers.annealing import swap
+from jsgui.solvers.annealing import critical, swap
 from jsgui.solvers.compiler import load_kernels
+from jsgui.solvers.dispatch import dispatch
 from jsgui.solvers.pace import Pace
 from jsgui.solvers.run import Run
 from jsgui.solvers.settings import Cooling
@@ -29,7 +30,7 @@ class Walk(Protocol):
 def search(run: Run) -> None:
     settings = run.settings
     cooling = settings.cooling or (Cooling() if settings.as_published else None)
-    if not load_kernels(run, swap.warm_up):
+    if not load_kernels(run, (swap if _swaps(run) else critical).warm_up):
         return
     run.phase = "Annealing"
     if cooling:
@@ -38,7 +39,17 @@ def search(run: Run) -> None:
         run.on_all_workers(lambda worker: anneal(run, worker, Pace(run)))
 
 
+def _swaps(run: Run) -> bool:
+    settings = run.settings
+    if settings.neighbourhood == "auto":
+        return run.graph.is_unit or settings.as_published or settings.decoder == "append"
+    return settings.neighbourhood == "swap"
+
+
 def _new_walk(run: Run, worker: int, smooth: bool) -> Walk:
+    if not _swaps(run):
+        starts = dispatch(run.graph, None) if run.best_starts is None else run.starts
+        return critical.CriticalWalk(run.graph, starts, run.random(worker))
     return swap.SwapWalk(
         run.graph, run.best_starts, run.random(worker), run.settings.decoder, smooth
     )

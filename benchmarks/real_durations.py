@@ -1,0 +1,215 @@
+"""Real durations: the gap to the best known schedules, with plain CP-SAT on the same cores."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+from statistics import mean
+
+from benchmarks.harness import WORKERS, Benchmark, Record, hardware, in_fresh_process, run, verdict
+from benchmarks.peer import plain_cpsat
+from benchmarks.plot import plot_gaps
+from jsgui import Schedule, read
+from jsgui.model.check import first_violation
+from jsgui.solvers.dispatch import dispatch
+
+QUICK = ("ft10", "la29", "ta21", "ft06", "la01", "bel00", "dct-long-100-10000-1")
+MOMENTS = (0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10)
+Target = tuple[str, str, str, bool]
+
+
+def stages(path: str) -> Record:
+    """The least time of five for each stage."""
+
+    def timed(stage: Callable[[], object]) -> float:
+        began = time.perf_counter()
+        stage()
+        return time.perf_counter() - began
+
+    shop = read(path)
+    schedule = Schedule(shop, dispatch(shop.graph, None))
+    work = {
+        "reading": lambda: read(path).graph,
+        "first schedule": lambda: dispatch(shop.graph, None),
+        "check": lambda: first_violation(schedule),
+    }
+    return {name: min(timed(stage) for _ in range(5)) for name, stage in work.items()}
+
+
+def auto_on_file(path: str, limit: float) -> Record:
+    return run(read(path), "auto", limit)
+
+
+class RealDurations:
+    def __init__(self) -> None:
+        self.bench = bench = Benchmark("real_durations", __doc__)
+        self.limit = 2 if bench.quick else 10
+        rows = bench.reference("best_known.csv")
+        self.rows = {name: row for name, row in rows.items() if name in QUICK or not bench.quick}
+        self.core = [name for name, row in self.rows.items() if row["set"] == "core"]
+        self.seeds = range(1 if bench.quick else 3)
+
+    def ours(self, name: str, solver: str, limit: float, **options: int) -> Record:
+        key = f"{solver} {name} {limit} {options}"
+        return self.bench.measure(key, lambda: run(self.shop(name), solver, limit, options))
+
+    def peer(self, name: str, limit: float) -> Record:
+        key = f"peer {name} {limit}"
+        return self.bench.measure(
+            key, lambda: plain_cpsat(self.shop(name), limit, WORKERS)._asdict()
+        )
+
+    def shop(self, name: str):
+        return self.bench.shop(self.rows[name]["file"], name)
+
+    def path(self, name: str) -> str:
+        return str(Path(self.bench.data, self.rows[name]["file"]).resolve())
+
+    def gap(self, name: str, value: float) -> float:
+        return 100 * (value / int(self.rows[name]["upper"]) - 1)
+
+    def core_gaps(self) -> dict[str, dict[str, float]]:
+        limit = self.limit
+        columns = {
+            "tabu": lambda n: [self.ours(n, "tabu", limit, seed=seed) for seed in self.seeds],
+            "tabu, 1 s": lambda n: [
+                self.ours(n, "tabu", limit / 10, seed=seed) for seed in self.seeds
+            ],
+            "annealing": lambda n: [self.ours(n, "annealing", limit)],
+            "CP-SAT": lambda n: [self.peer(n, limit)],
+        }
+        return {
+            title: {
+                name: mean(self.gap(name, r["value"]) for r in runs(name)) for name in self.core
+            }
+            for title, runs in columns.items()
+        }
+
+    def core_targets(self) -> list[Target]:
+        tabu, brief, annealing, peer = (mean(gaps.values()) for gaps in self.core_gaps().values())
+        worse = sum(
+            self.ours(name, "tabu", self.limit, seed=seed)["value"]
+            > self.peer(name, self.limit)["value"]
+            for name in self.core
+            for seed in self.seeds
+        )
+        rates = [
+            (record := self.ours("ta21", "tabu", self.limit, **options))["iterations"]
+            / record["seconds"]
+            for options in ({"workers": 1}, {"seed": 0})
+        ]
+        return [
+            (
+                "`tabu`, core set, 10 s, 3 seeds",
+                "mean gap at most 1/12 of CP-SAT's, never worse",
+                f"{tabu:.2f}% against {peer:.2f}%, which is 1/{peer / tabu:.1f}; "
+                f"worse in {worse} runs",
+                12 * tabu <= peer and not worse,
+            ),
+            ("The same at 1 s", "below CP-SAT's at 10 s", f"{brief:.2f}%", brief < peer),
+            (
+                "`annealing`, 10 s",
+                "at most 1/3 of CP-SAT's",
+                f"{annealing:.2f}%, 1/{peer / annealing:.1f}",
+                3 * annealing <= peer,
+            ),
+            (
+                "`tabu` on ta21, 2 workers against 1",
+                "1.7x the moves a second",
+                f"{rates[1] / rates[0]:.2f}x ({rates[1]:,.0f} a second)",
+                rates[1] >= 1.7 * rates[0],
+            ),
+        ]
+
+    def classic_target(self) -> Target:
+        runs = {
+            n: self.ours(n, "auto", self.limit) for n in self.rows if n.startswith(("ft", "la"))
+        }
+        missed = [f"{n} {r['value']}" for n, r in runs.items() if self.gap(n, r["value"]) > 0]
+        proved = sum(record["proved"] for record in runs.values())
+        measured = f"{len(runs) - len(missed)} of {len(runs)}, {proved} proved"
+        measured += f"; missed: {', '.join(missed)}" * bool(missed)
+        return "`auto`, ft and la, 10 s", "the optimum on 41 of 43", measured, len(missed) <= 2
+
+    def large_targets(self) -> list[Target]:
+        targets = []
+        for name in (name for name in self.rows if name.startswith("bel")):
+            ours, peer = self.ours(name, "auto", self.limit), self.peer(name, self.limit)
+            theirs = (
+                f"proves it in {peer['seconds']:.1f} s"
+                if peer["proved"]
+                else f"has no proof after {self.limit} s"
+            )
+            state = "proved" if ours["proved"] else "open"
+            measured = f"{state} after {ours['seconds']:.2f} s; CP-SAT {theirs}"
+            met = ours["proved"] and 10 * ours["seconds"] <= peer["seconds"]
+            targets.append((f"`auto`, {name}", "proved in 1/10 of CP-SAT's time", measured, met))
+        timings = []
+        for name in (name for name in self.rows if name.startswith("dct")):
+            call = (
+                in_fresh_process,
+                "benchmarks.real_durations:auto_on_file",
+                self.path(name),
+                6 * self.limit,
+            )
+            ours, peer = self.bench.measure(f"auto {name}", *call), self.peer(name, 6 * self.limit)
+            theirs = (
+                "no schedule" if peer["value"] is None else f"{self.gap(name, peer['value']):.1f}%"
+            )
+            first = ours["trace"][0][0]
+            measured = f"first at {first:.2f} s, gap {self.gap(name, ours['value']):.1f}%, "
+            measured += f"{ours['megabytes']} MB; CP-SAT: {theirs}"
+            met = first <= 5 and ours["megabytes"] < 600
+            targets.append(
+                (f"`auto`, {name}, 60 s", "a schedule in 5 s, under 600 MB", measured, met)
+            )
+            timings.append(self.bench.measure(f"stages {name}", stages, self.path(name)))
+        growth = {stage: timings[-1][stage] / seconds for stage, seconds in timings[0].items()}
+        measured = ", ".join(f"{stage} {ratio:.1f}x" for stage, ratio in growth.items())
+        return [
+            *targets,
+            (
+                "From 10,000 to 100,000 operations",
+                "at most 15x as long",
+                measured,
+                max(growth.values()) <= 15,
+            ),
+        ]
+
+    def curve(self, runs: Callable[[str], Record]) -> list[tuple[float, float]]:
+        """The mean gap over the core set, from the moment when all of it has a schedule."""
+        points = []
+        for moment in MOMENTS:
+            values = {n: [v for t, v in runs(n)["trace"] if t <= moment] for n in self.core}
+            if all(values.values()) and moment <= self.limit:
+                points.append((moment, mean(self.gap(n, found[-1]) for n, found in values.items())))
+        return points
+
+
+def main() -> None:
+    measured = RealDurations()
+    bench, limit = measured.bench, measured.limit
+    targets = [*measured.core_targets(), measured.classic_target(), *measured.large_targets()]
+    judged = [(*row[:3], None if bench.quick else verdict(row[3])) for row in targets]
+    gaps = measured.core_gaps()
+    rows = [
+        [name, measured.rows[name]["upper"], *(column[name] for column in gaps.values())]
+        for name in measured.core
+    ]
+    rows.append(["Mean", None, *(mean(column.values()) for column in gaps.values())])
+    curves = {
+        "CP-SAT": measured.curve(lambda name: measured.peer(name, limit)),
+        "annealing": measured.curve(lambda name: measured.ours(name, "annealing", limit)),
+        "tabu": measured.curve(lambda name: measured.ours(name, "tabu", limit, seed=0)),
+    }
+    plot_gaps(curves, bench.pictures / "gap-against-time.png")
+    table = bench.table("real-targets", ["What", "Target", "Measured", ""], judged)
+    bench.publish("benchmarks.md", "real-durations", f"{table}\n\n{hardware()}")
+    bench.publish(
+        "benchmarks.md",
+        "core-gaps",
+        bench.table("core-gaps", ["Instance", "Best known", *gaps], rows),
+    )
+
+
+if __name__ == "__main__":
+    main()

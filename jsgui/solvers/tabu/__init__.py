@@ -1,0 +1,1 @@
+"""Tabu search on the critical path, with an elite pool and path relinking."""
