@@ -1,6 +1,7 @@
 """A job-shop scheduler. The names in ``__all__`` are the public API."""
 
 from jsgui.export import write
+from jsgui.formats.options import ImportOptions
 from jsgui.formats.reading import read
 from jsgui.model.errors import InputError, JsguiError, OutputError, UnsupportedError
 from jsgui.model.instance import Instance, Job, Operation
@@ -11,6 +12,7 @@ from jsgui.solvers.solve import Progress, solve
 
 __all__ = [
     "Cooling",
+    "ImportOptions",
     "InputError",
     "Instance",
     "Job",

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from jsgui.drawing.options import PAPERS
 from jsgui.export import SUFFIXES
+from jsgui.formats.options import COLUMN_ROLES, DECIMAL_MARKS, LAYOUTS, TIME_UNITS, ImportOptions
 from jsgui.model.generators import GENERATORS
 from jsgui.solvers.settings import CHOICES, Cooling, Settings
 
@@ -33,6 +34,13 @@ def settings_from(options: argparse.Namespace) -> Settings:
     levels = {name: getattr(options, name) for name in given(Cooling)}
     chosen = {name: getattr(options, name) for name in given(Settings)}
     return Settings(**chosen, cooling=Cooling(**levels) if levels else None)
+
+
+def import_options_from(options: argparse.Namespace) -> ImportOptions:
+    pairs = (mapping.partition("=") for mapping in options.column)
+    columns = {role.strip().lower(): title for role, _, title in pairs}
+    names = (field.name for field in fields(ImportOptions) if field.name != "columns")
+    return ImportOptions(columns=columns, **{name: getattr(options, name) for name in names})
 
 
 class _Version(argparse.Action):
@@ -94,6 +102,7 @@ def _solve_parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group(
         "annealing", "Any of the last five replaces the calibrated cooling by the paper's levels."
     ).add_argument
+    add("--neighbourhood", choices=CHOICES["neighbourhood"], help="auto is swap in unit time")
     add("--decoder", choices=CHOICES["decoder"], help="default: first-free")
     add("--levels", type=int, metavar="NB", help="published: 500")
     add("--level-length", type=int, metavar="L", help="published: 1000")
@@ -129,6 +138,21 @@ def _add_input(parser: argparse.ArgumentParser, required: bool) -> None:
         "--instance", metavar="NAME", help="one of a file's instances: its name, or number from 1"
     )
     parser.add_argument("--unit", action="store_true", help="every duration counts as 1")
+    add = parser.add_argument_group("reading a file that is not clear").add_argument
+    add("--sheet", help="its name or number; with two matrices, the sheet of times")
+    add("--machine-sheet", metavar="SHEET", help="with two matrices, the sheet of machines")
+    add("--layout", choices=LAYOUTS, metavar="KIND", help=", ".join(LAYOUTS))
+    add("--header-row", type=int, metavar="N", help="0 if there is no header")
+    add(
+        "--column",
+        action="append",
+        default=[],
+        metavar="ROLE=TITLE",
+        help=f"repeatable; ROLE is {', '.join(COLUMN_ROLES)}. TITLE may be a letter or number",
+    )
+    add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark")
+    add("--time-unit", choices=TIME_UNITS, help="of durations that name none")
+    add("--encoding", metavar="NAME", help="such as cp1250")
 
 
 def _add_json(parser: argparse.ArgumentParser) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from jsgui import export
-from jsgui.cli.arguments import settings_from
+from jsgui.cli.arguments import import_options_from, settings_from
 from jsgui.cli.terminal import progress_bar, schedule_table
 from jsgui.drawing.options import PageOptions
 from jsgui.formats.contents import Opened
@@ -67,6 +67,8 @@ def solve_command(options: argparse.Namespace) -> int:
         if not options.output or not written:
             print(schedule_table(result.schedule), end="\n\n")
         print(f"{opened.instance.name}: {result.summary()}, {result.seconds:.1f} s", flush=True)
+        if gain := result.gain():
+            tell(gain)
     return 0 if written else 2
 
 
@@ -82,15 +84,13 @@ def generate_command(options: argparse.Namespace) -> int:
 
 def _open(options: argparse.Namespace) -> Opened:
     if options.file is not None:
-        opened = scan(options.file).open(options.instance)
+        opened = scan(options.file, import_options_from(options)).open(options.instance)
     elif options.instance is not None:
         raise InputError("--instance needs a FILE")
     else:
-        opened = Opened(EXAMPLES[0].load(), None, "example", ())
+        opened = Opened(EXAMPLES[0].load().with_unit_time(options.unit), None, "example", ())
     for notice in opened.notices:
         tell(f"Note: {notice}")
-    if options.unit and not opened.instance.unit_time:
-        return opened._replace(instance=opened.instance.with_unit_time(), schedule=None)
     return opened
 
 

@@ -36,4 +36,6 @@ def _window(options: argparse.Namespace) -> int:
     require_display()
     with importing_qt():
         from jsgui.gui.application import run_window
-    return run_window(options.file, options.instance, options.unit, options.solve)
+    return run_window(
+        options.file, options.instance, arguments.import_options_from(options), options.solve
+    )

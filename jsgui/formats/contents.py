@@ -40,13 +40,17 @@ class Contents:
     format: str
     entries: list[Entry]
     notices: list[str]
+    unit_time: bool = False
 
     def open(self, choice: str | int | None = None) -> Opened:
         """The shop with this name, or with this number from 1."""
         findings = Findings()
         with naming(self.file):
             instance, schedule = self._choose(choice).read(findings)
-        return Opened(instance, schedule, self.format, (*self.notices, *findings.notices))
+        if self.unit_time and not instance.unit_time:
+            instance, schedule = instance.with_unit_time(), None
+        notices = (f"Read as: {self.format}.", *self.notices, *findings.notices)
+        return Opened(instance, schedule, self.format, notices)
 
     def _choose(self, choice: str | int | None) -> Entry:
         names = [entry.name for entry in self.entries]

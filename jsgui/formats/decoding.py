@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 
+from jsgui.formats.code_pages import guess_code_page
 from jsgui.formats.findings import FileError, Findings
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
@@ -18,16 +19,19 @@ _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _FILLED_LINE = re.compile(r"\S[^\n]*")
 
 
-def decode(data: bytes, findings: Findings) -> str:
-    encoding = _marked_encoding(data)
+def decode(data: bytes, findings: Findings, encoding: str | None = None) -> str:
+    encoding = encoding or _marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError as error:
+    except UnicodeError as error:
         if encoding:
-            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+            good = data[: getattr(error, "start", 0)].decode(encoding, "ignore")
+            line = good.count("\n") + 1
             raise FileError(f"line {line}: this is not valid {encoding.upper()} text") from None
-        text = data.decode("cp1252", "replace")
-        findings.notice("The text is not UTF-8, and was read as Windows-1252.")
+        page = guess_code_page(data)
+        text = data.decode(page, "replace")
+        name = page.replace("cp125", "Windows-125")
+        findings.notice(f"The text is not UTF-8, and was read as {name}.")
     # DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if _BINARY.search(text, 0, 100_000):

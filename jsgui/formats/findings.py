@@ -1,11 +1,16 @@
 """What a reader has to say about a file: notices, and problems that are reported together."""
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from jsgui.model.errors import InputError
 
 MAX_PROBLEMS = 20
+MAX_ALIKE = 4
+ALTERNATIVES = "alternative machines are not supported yet"
+SETUPS = "setup times are not supported yet"
 
 
 class FileError(InputError):
@@ -24,15 +29,29 @@ class FileError(InputError):
         return "\n  ".join([f"{self.file or 'The file'} has {count} problems:", *self.problems])
 
 
+class UnclearError(FileError):
+    """More than one reading fits, or none. The window asks, and the command line names options."""
+
+    def __init__(self, cause: str, remedy: str) -> None:
+        super().__init__(f"{cause}. {remedy}")
+        self.cause = cause
+
+
 class Findings:
     def __init__(self) -> None:
         self.notices: list[str] = []
         self.problems: list[str] = []
+        self._kinds: Counter[str] = Counter()
 
     def notice(self, text: str) -> None:
         """Tell the user of something that was guessed, skipped or rounded."""
-        if text not in self.notices:
-            self.notices.append(text)
+        if text in self.notices:
+            return
+        # A flood of notices about single rows must not drown those of other kinds.
+        kind = re.sub(r'\d+|".*"', "", text)
+        if self._kinds[kind] <= MAX_ALIKE:
+            self._kinds[kind] += 1
+            self.notices.append(text if self._kinds[kind] <= MAX_ALIKE else f"{text} And so on.")
 
     def problem(self, place: str, cause: str) -> None:
         """Note a problem and read on, unless there are too many."""
@@ -42,7 +61,7 @@ class Findings:
 
     def raise_problems(self) -> None:
         if self.problems:
-            raise FileError(*self.problems)
+            raise FileError(*sorted(self.problems, key=_line_number))
 
 
 @contextmanager
@@ -55,3 +74,8 @@ def naming(file: str) -> Iterator[None]:
         raise
     except InputError as error:
         raise FileError(str(error), file=file) from None
+
+
+def _line_number(problem: str) -> int:
+    match = re.search(r"\b(?:lines? |row |record |cell [A-Z]+)([0-9]+)", problem)
+    return int(match[1]) if match else 0

@@ -2,52 +2,109 @@
 
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from jsgui.formats.contents import Contents, Entry
 from jsgui.formats.decoding import decode
 from jsgui.formats.findings import FileError, Findings, naming
-from jsgui.formats.tables import operations
-from jsgui.formats.text import orlibrary, standard
+from jsgui.formats.options import ImportOptions
+from jsgui.formats.tables import delimited, workbook
+from jsgui.formats.tables.columns import Table
+from jsgui.formats.tables.grid import Grid
+from jsgui.formats.tables.sheets import find_shops
+from jsgui.formats.text import json_layout, lekin, orlibrary, standard, taillard
 from jsgui.model.instance import Instance
 from jsgui.model.limits import MAX_FILE_BYTES
 
 # In the order in which they are tried. Each finds no entries in text that is not of its kind.
-TEXT_FORMATS: dict[str, Callable[[str, str], list[Entry]]] = {
+MARKED_FORMATS: dict[str, Callable[[str, str], list[Entry]]] = {
+    "JSON": json_layout.find,
+    "Taillard": taillard.find,
     "OR-Library collection": orlibrary.find,
-    "standard text": standard.find,
-    "table, one row per operation": operations.find,
 }
 
 
 def read(
-    path: str | os.PathLike[str], instance: str | int | None = None, *, unit: bool = False
+    path: str | os.PathLike[str],
+    instance: str | int | None = None,
+    *,
+    unit: bool = False,
+    options: ImportOptions | None = None,
 ) -> Instance:
     """The shop in a file. ``instance`` picks one of several, by name or by number from 1."""
-    return scan(Path(path)).open(instance).instance.with_unit_time(unit)
+    options = options or ImportOptions()
+    return scan(Path(path), replace(options, unit=unit or options.unit)).open(instance).instance
 
 
-def scan(path: Path) -> Contents:
-    findings = Findings()
+def scan(path: Path, options: ImportOptions | None = None) -> Contents:
+    options, findings = options or ImportOptions(), Findings()
+    name = os.fsencode(path.stem).decode(errors="replace")
     with naming(str(path)):
-        text = decode(read_bytes(path), findings)
-        if not text.strip():
-            raise FileError("the file is empty")
-        for kind, find in TEXT_FORMATS.items():
-            if entries := find(text, path.stem):
-                return Contents(str(path), kind, entries, findings.notices)
-        raise FileError(
-            "line 1: expected the numbers of jobs and machines, or a table's header such as "
-            "Job, Step, Machine, Duration"
-        )
+        data = read_bytes(path)
+        if workbook.is_workbook(data):
+            kind, entries = _table(workbook.read_grids(data, findings), name, options)
+        else:
+            text = decode(data, findings, options.encoding)
+            kind, entries = _text(text, path, name, options, findings)
+    return Contents(str(path), kind, entries, findings.notices, options.unit)
+
+
+def read_cells(path: Path, encoding: str | None = None) -> list[Grid]:
+    """A file's cells, with no attempt to understand them."""
+    with naming(str(path)):
+        data = read_bytes(path)
+        if workbook.is_workbook(data):
+            return workbook.read_grids(data, Findings())
+        text = decode(data, Findings(), encoding)
+        return [delimited.read_grid(text, delimited.sample_grid(text).delimiter)]
 
 
 def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+            # Asked for the limit at once, Python would set that much aside for the smallest file.
+            data = b"".join(file.read(2**20) for _ in range((MAX_FILE_BYTES >> 20) + 1))
     except OSError as error:
         raise FileError(f"the file cannot be read: {error.strerror}") from None
     if len(data) > MAX_FILE_BYTES:
-        raise FileError(f"the file is over the limit of {MAX_FILE_BYTES // 2**20} MB")
+        raise FileError(f"the file is over the limit of {MAX_FILE_BYTES >> 20} MB")
     return data
+
+
+def _text(
+    text: str, path: Path, name: str, options: ImportOptions, findings: Findings
+) -> tuple[str, list[Entry]]:
+    if not text or text.isspace():
+        raise FileError("the file is empty")
+    sample = delimited.sample_grid(text)
+    if not options.maps_a_table:
+        for kind, find in MARKED_FORMATS.items():
+            if entries := find(text, name):
+                return kind, entries
+        if lekin.is_job_file(text):
+            return "LEKIN", [lekin.entry(text, name, _machine_file(path, findings))]
+        if lekin.is_machine_file(text):
+            raise FileError("this is LEKIN's machine file. Open the .job file beside it")
+        titled = Table(sample, replace(options, unit=False)).layout()
+        if not titled and (entries := standard.find(text, name)):
+            return "standard text", entries
+        if not any(len(line.cells) > 1 for line in sample.lines):
+            raise FileError(
+                "line 1: expected the numbers of jobs and machines, or a table with a header such "
+                "as Job, Step, Machine, Duration"
+            )
+    return _table([delimited.read_grid(text, sample.delimiter)], name, options)
+
+
+def _table(grids: list[Grid], name: str, options: ImportOptions) -> tuple[str, list[Entry]]:
+    layout, entries = find_shops(grids, name, options)
+    return f"table, {layout}", entries
+
+
+def _machine_file(path: Path, findings: Findings) -> tuple[str, str] | None:
+    for beside in (path.with_suffix(".mch"), path.with_suffix(".MCH")):
+        if beside.is_file() and beside != path:
+            with naming(str(beside)):
+                return beside.name, decode(read_bytes(beside), findings)
+    return None

@@ -71,6 +71,16 @@ COMMANDS = {
     "export_csv": Command(
         "Export &CSV…", lambda w: w.exporting.export(".csv"), "Ctrl+Shift+E", "table", _can_export
     ),
+    "import": Command("&Import a table…", lambda w: w.opening.browse(guided=True), "Ctrl+I"),
+    "export_xlsx": Command(
+        "Export &workbook…", lambda w: w.exporting.export(".xlsx"), enabled=_can_export
+    ),
+    "export_text": Command(
+        "Export the shop as standard &text…",
+        lambda w: w.exporting.export_shop_text(),
+        enabled=lambda w: bool(w.document.shop.jobs),
+    ),
+    "template": Command("Save te&mplate…", lambda w: w.exporting.save_template()),
     "quit": Command("&Quit", lambda w: w.close(), "Ctrl+Q"),
     "undo": Command(
         "&Undo",
@@ -124,7 +134,8 @@ COMMANDS = {
 
 # "|" is a separator. A capitalised word is a submenu, or a control that the window supplies.
 MENUS = {
-    "&File": "random open Recent Examples | export_pdf export_csv | quit",
+    "&File": "random open import Recent Examples "
+    "| export_pdf export_csv export_xlsx export_text template | quit",
     "&Edit": "undo redo",
     "&Solve": "solve stop | unit_time bounds",
     "&View": "by_job critical_path tint | graph_by_colour edges_focus edges_order edges_all "

@@ -1,6 +1,7 @@
 """Writing the plan on screen to a file."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -8,6 +9,9 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from jsgui.drawing.options import GanttOptions, PageOptions
 from jsgui.export import export
+from jsgui.formats.saving import save_bytes
+from jsgui.formats.template import template_xlsx
+from jsgui.formats.text.standard import standard_text
 from jsgui.gui import preferences
 from jsgui.gui.dialogs.pdf_options import PdfOptionsDialog
 from jsgui.gui.document import Document
@@ -41,11 +45,19 @@ class Exporting(QObject):
         PdfOptionsDialog(self._window, gantt, lambda options: self.export(".pdf", options)).open()
 
     def export(self, suffix: str, options: PageOptions | None = None) -> None:
-        plan = self._document.plan
-        # Not the shop's bare name, which would offer to replace the file that it came from.
-        path = ask_for_path(self._window, "Export", f"{self._document.shop.name} plan", suffix)
-        if plan and path:
-            self.lane.start(
-                lambda _: export(plan, path, options or PageOptions()),
-                lambda _: self.written.emit(f"Wrote {path}"),
-            )
+        if plan := self._document.plan:
+            # Not the shop's bare name, which would offer to replace the file that it came from.
+            stem = f"{self._document.shop.name} plan"
+            self._write(stem, suffix, lambda path: export(plan, path, options or PageOptions()))
+
+    def export_shop_text(self) -> None:
+        shop = self._document.shop
+        stem = f"{shop.name} standard"
+        self._write(stem, ".txt", lambda path: save_bytes(path, standard_text(shop).encode()))
+
+    def save_template(self) -> None:
+        self._write("Shop template", ".xlsx", lambda path: save_bytes(path, template_xlsx()))
+
+    def _write(self, stem: str, suffix: str, write: Callable[[Path], None]) -> None:
+        if path := ask_for_path(self._window, "Export", stem, suffix):
+            self.lane.start(lambda _: write(path), lambda _: self.written.emit(f"Wrote {path}"))

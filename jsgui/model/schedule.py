@@ -65,3 +65,10 @@ class Schedule:
             for step, operation in enumerate(job.operations, 1):
                 start, end = next(spans)
                 yield ScheduledOperation(job.name, step, operation.machine, time(start), time(end))
+
+    def work_lists(self) -> dict[str, list[ScheduledOperation]]:
+        """Each machine's operations in order of time. A machine with no work is left out."""
+        lists: dict[str, list[ScheduledOperation]] = {name: [] for name in self.instance.machines}
+        for operation in sorted(self.operations(), key=lambda row: (row.start, row.end)):
+            lists[operation.machine].append(operation)
+        return {name: work for name, work in lists.items() if work}

@@ -114,3 +114,12 @@ def test_a_generated_shop_opens_again(tmp_path, capsys):
     assert main(["generate", "paper", "--cliques", "17", "-o", path]) == 0
     assert main(["info", path, "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["edges"] == 1078
+
+
+def test_an_unclear_table_is_mapped_by_options(tmp_path, capsys):
+    (tmp_path / "odd.csv").write_text("Ref,Where,How long\nA,Saw,3\nA,Mill,5\n")
+    command = ["info", str(tmp_path / "odd.csv"), "--json"]
+    assert main(command) == 2
+    assert '"Ref", "Where" and "How long"' in capsys.readouterr().err
+    assert main([*command, "--column=job=Ref", "--column=machine=B", "--column=duration=3"]) == 0
+    assert json.loads(capsys.readouterr().out)["lower_bound"] == 8

@@ -1,8 +1,12 @@
+import csv
+import json
+
 import pytest
 
 from jsgui import InputError, read
 from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import scan
+from jsgui.model.bounds import quick_bound
 from tests.support import routes_of
 
 COLLECTION = """Two small shops, and one that is broken.
@@ -24,15 +28,6 @@ COLLECTION = """Two small shops, and one that is broken.
  0 9
 +++++ EOF +++++
 """
-
-
-@pytest.fixture
-def file_of(tmp_path):
-    def write(text):
-        (tmp_path / "shop.dat").write_text(text, encoding="utf-8")
-        return tmp_path / "shop.dat"
-
-    return write
 
 
 def test_the_standard_layout(file_of):
@@ -93,3 +88,102 @@ def test_the_examples_load(example):
     shop = example.load()
     assert (shop.name, shop.unit_time) == (example.title, example.unit_time)
     assert len(shop.jobs) >= 7
+
+
+ROUTES = {"J1": [("M1", 3), ("M2", 5), ("M3", 2)], "J2": [("M3", 4), ("M1", 1), ("M2", 6)]}
+TAILLARD = (
+    "Nb of jobs, Nb of Machines, Time seed\n 2 3 84061\n"
+    "Times\n3 5 2\n4 1 6\nMachines\n1 2 3\n3 1 2\n"
+)
+LEKIN = (
+    "Shop: Job\nJob: J1\n Oper: M1;3;A\n Oper: M2;5;A\n Oper: M3;2;A\n"
+    "Job: J2\n Oper: M3;4;A\n Oper: M1;1;A\n Oper: M2;6;A\n"
+)
+
+
+def as_json(**changes):
+    data = [
+        {"job": j, "operation": k, "machine": int(m[1]), "duration": d}
+        for j, route in enumerate(ROUTES.values())
+        for k, (m, d) in enumerate(route)
+    ]
+    return json.dumps({"jobs": 2, "machines": 3, "data": data[::-1]} | changes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2 3\n1 3 2 5 3 2\n3 4 1 1 2 6\n",
+        "A title\n2 3 13 12\n1 3 2 5 3 2 -1 -1\n3 4 1 1 2 6 -1 -1",
+        "jobs machines\n2\t3\n1\t3\t2\t5\t3\t2\n3\t4\t1\t1\t2\t6\n",
+        "2 3\n1 3 2 5\n3 2\n3 4 1 1\n2 6\n",
+        "2,3,,,,\n1,3,2,5,3,2\n3,4,1,1,2,6\n",
+        "2 3\n3 5 2\n4 1 6\n1 2 3\n3 1 2\n",
+        "instance only\n2 3\n1 3 2 5 3 2\n3 4 1 1 2 6\n",
+        TAILLARD,
+        LEKIN,
+        as_json(),
+    ],
+)
+def test_every_text_layout_gives_the_same_shop(file_of, text):
+    assert routes_of(read(file_of(text))) == ROUTES
+
+
+def test_several_taillard_instances(file_of):
+    path = file_of(TAILLARD + TAILLARD.replace("3 5 2", "9 5 2"))
+    assert [entry.name for entry in scan(path).entries] == ["shop-1", "shop-2"]
+    assert routes_of(read(path, 1)) == ROUTES
+    assert read(path, 2).jobs[0].operations[0].duration == 9
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("2 3 1.5\n2 2 1 5 2 4 1 3 2\n1 1 2 7\n", "line 2: .*alternative machines"),
+        ("1 2\n0 3 1 4\n0 1\n1 0\n", "setup times are not supported"),
+        (TAILLARD.replace("4 1 6\n", ""), "2 jobs are declared and 1 rows of times"),
+        (TAILLARD.replace("4 1 6", "4 1"), "lines 5 and 8: there are 2 times for 3 machines"),
+        (LEKIN.replace("M2;5", "M2;x"), "line 4: the duration"),
+        (as_json()[:-9], "line 1, column .*damaged"),
+        (as_json(jobs=3), "3 jobs are declared and 2 found"),
+        (as_json(setup_times=[[1]]), "setup times are not supported"),
+        (
+            as_json(data=[{"job": 0, "operation": 0, "machine": m, "duration": 1} for m in (0, 1)]),
+            "alternative",
+        ),
+    ],
+)
+def test_what_cannot_be_read_is_told_why(file_of, text, message):
+    with pytest.raises(InputError, match=message):
+        read(file_of(text))
+
+
+@pytest.mark.parametrize(
+    ("extra", "message"),
+    [
+        ("", None),
+        (" Machine: M1.2\n", "shop.mch, line 3: .*alternative"),
+        (" Setup: A;B;2\n", "setup"),
+    ],
+)
+def test_lekins_machine_file(file_of, extra, message):
+    path = file_of(LEKIN)
+    path.with_suffix(".mch").write_text(f"Workcenter: Idle\n Machine: M1.1\n{extra}")
+    if message:
+        with pytest.raises(InputError, match=message):
+            read(path)
+    else:
+        assert read(path).machines == ("Idle", "M1", "M2", "M3")
+
+
+def test_the_public_files(data):
+    first = read(data / "tai15_15.txt", 1).graph
+    for a, b in [
+        (first, read(data / "standard/ta01.txt").graph),
+        (read(data / "ft06.json").graph, read(data / "jobshop1.txt", "ft06").graph),
+    ]:
+        assert all((x == y).all() for x, y in zip(a, b, strict=True))
+    assert len(scan(data / "tai15_15.txt").entries) == 10
+    for row in csv.DictReader((data / "best_known.csv").read_text().splitlines()):
+        if row["file"] != "jobshop1.txt":
+            assert 0 < quick_bound(read(data / row["file"]).graph) <= int(row["lower"])

@@ -1,56 +1,170 @@
-"""A CSV file with one row per operation."""
+"""The layout with one row per operation, which is also how jsgui exports a schedule."""
 
-import csv
-import io
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
 
-from jsgui.formats.contents import Entry, Shop
-from jsgui.formats.findings import FileError, Findings
-from jsgui.formats.numbers import plain_duration, plain_number
-from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance, Job, Operation
-from jsgui.model.limits import check_size
-from jsgui.model.times import Duration
-from jsgui.model.words import listed, quoted
-
-COLUMNS = ("job", "step", "machine", "duration")
-
-
-def find(text: str, name: str) -> list[Entry]:
-    if "," not in text.partition("\n")[0]:
-        return []
-    return [Entry(name, lambda findings: _read(text, name, findings))]
+from jsgui.formats.contents import Shop
+from jsgui.formats.findings import ALTERNATIVES, Findings
+from jsgui.formats.numbers import plain_number
+from jsgui.formats.schedule_table import from_text
+from jsgui.formats.tables.columns import STEP_NUMBER, Table
+from jsgui.formats.tables.durations import Typed
+from jsgui.formats.tables.grid import Line
+from jsgui.formats.tables.headers import UNIT_OF, words_of
+from jsgui.formats.tables.rows import account_for_columns, data_lines
+from jsgui.formats.tables.steps import Names, RawStep, build_shop
+from jsgui.model.check import first_violation
+from jsgui.model.instance import Instance
+from jsgui.model.schedule import Schedule
+from jsgui.model.words import quoted
 
 
-def _read(text: str, name: str, findings: Findings) -> Shop:
-    reader = csv.reader(io.StringIO(text))
-    try:
-        rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader if any(row)]
-    except csv.Error as error:
-        raise FileError(f"line {reader.line_num}: {error}") from None
-    if len(rows) < 2:
-        raise FileError("the table has no operations")
-    check_size(operations=len(rows) - 1)
-    header = [cell.casefold() for cell in rows[0][1]]
-    for column in COLUMNS:
-        if column not in header:
-            raise FileError(f"no {column} column was found among {listed(rows[0][1])}")
-    routes: dict[str, dict[Duration, tuple[int, Operation]]] = {}
-    for line, row in rows[1:]:
-        cells = dict(zip(header, row, strict=False))
-        try:
-            for column in COLUMNS:
-                if not cells.get(column):
-                    raise InputError(f"there is no {column}")
-            route, step = routes.setdefault(cells["job"], {}), plain_number(cells["step"])
-            if step is None:
-                raise InputError(f"the step {quoted(cells['step'])} is not a number")
-            if step in route:
-                lines = f"on lines {route[step][0]} and {line}"
-                raise InputError(f"{cells['job']} has step {step} twice, {lines}")
-            duration = plain_duration(cells["duration"], findings)
-            route[step] = line, Operation(cells["machine"], duration)
-        except InputError as error:
-            findings.problem(f"line {line}", str(error))
-    findings.raise_problems()
-    jobs = (Job(job, [route[step][1] for step in sorted(route)]) for job, route in routes.items())
-    return Shop(Instance(jobs, name=name))
+class OperationsReader:
+    def __init__(self, table: Table, findings: Findings) -> None:
+        self.table, self.grid, self.findings = table, table.grid, findings
+        self.exact = table.is_own_export
+        self.machine = table.required("machine")
+        self.duration = (
+            table.column("duration") if table.options.unit else table.required("duration")
+        )
+        self.job = table.required("job")
+        self.step = table.column("step")
+        self.unit = self._unit_column()
+        self.start = table.column("start")
+        self.unit_time = self.exact and table.column("colour") is not None
+        used = [*table.roles.values(), table.column("end")]
+        if self.unit_time and (real := table.column("real duration")) is not None:
+            self.duration = real
+        account_for_columns(table, [*used, self.duration], findings)
+
+    def read(self, name: str) -> Shop:
+        lines = [
+            (job, line)
+            for job, route in self._routes().items()
+            for line in self._sorted(job, route)
+        ]
+        steps = (
+            RawStep(
+                job,
+                self._name(line, self.machine),
+                self._typed(line),
+                line.number,
+                self.machine,
+                self.duration,
+            )
+            for job, line in lines
+        )
+        options = (
+            replace(self.table.options, decimal="point")
+            if self.exact and self.grid.delimiter == ","
+            else self.table.options
+        )
+        shop = build_shop(steps, (self.grid, self.grid), name, options, self.findings, self.exact)
+        shop = shop.with_unit_time(self.unit_time)
+        return Shop(shop, self._schedule(shop, [line for _, line in lines]))
+
+    def _name(self, line: Line, column: int) -> str:
+        text = line.text(column)
+        return from_text(text) if self.exact and self.grid.sheet is None else text
+
+    def _routes(self) -> dict[str, list[Line]]:
+        routes: dict[str, list[Line]] = {}
+        names, job = Names(self.findings, self.exact), None
+        for line in self._lines():
+            if text := self._name(line, self.job):
+                job = names(text)
+            elif job is None:
+                self.findings.problem(self.grid.place(line.number, self.job), "there is no job")
+                continue
+            else:
+                self.findings.notice("Rows with no job were given the job above them.")
+            if any(line.cell(column) != "" for column in (self.machine, self.duration, self.step)):
+                routes.setdefault(job, []).append(line)
+            else:
+                self.findings.notice(
+                    f"{self.grid.line_word.capitalize()} {line.number} has no operation."
+                )
+        return routes
+
+    def _lines(self) -> Iterator[Line]:
+        """Also without remarks, and without a last line that only adds up the durations."""
+        lines = list(data_lines(self.table, [self.machine], self.findings))
+        if lines and sum(cell != "" for cell in lines[-1].cells) == 1:
+            *parts, total = (plain_number(line.text(self.duration)) for line in lines)
+            if total and round(sum(Decimal(part or 0) for part in parts) - total, 3) == 0:
+                self.findings.notice(
+                    f"The total in {self.grid.line_word} {lines.pop().number} was ignored."
+                )
+        for line in lines:
+            if all(
+                line.cell(column) == "" for column in (self.job, self.machine, self.duration)
+            ) and not STEP_NUMBER.fullmatch(line.text(self.step)):
+                self.findings.notice(
+                    f"{self.grid.line_word.capitalize()} {line.number} has no operation."
+                )
+            else:
+                yield line
+
+    def _sorted(self, job: str, route: list[Line]) -> list[Line]:
+        if self.step is None:
+            self.findings.notice(
+                "There are no step numbers, so steps follow the order of the rows."
+            )
+            return route
+        by_step: dict[Decimal, Line] = {}
+        unnumbered = []
+        for line in route:
+            text, place = line.text(self.step), self.grid.place(line.number, self.step)
+            match = STEP_NUMBER.fullmatch(text)
+            if not match or match[1] == "-":
+                cause = (
+                    f"the step {quoted(text)} is not a number from 0"
+                    if text
+                    else "there is no step"
+                )
+                self.findings.problem(place, cause)
+                unnumbered.append(line)
+            elif (
+                twin := by_step.setdefault(Decimal(match[2].replace(",", ".")), line)
+            ) is not line:
+                both = f"{self.grid.line_word}s {twin.number} and {line.number}"
+                cause = f"{job} has step {text} twice, on {both}"
+                if twin.cell(self.machine) != line.cell(self.machine):
+                    cause += f". If either machine would do: {ALTERNATIVES}"
+                self.findings.problem(place, cause)
+        return [*(by_step[step] for step in sorted(by_step)), *unnumbered]
+
+    def _unit_column(self) -> int | None:
+        """``Unit`` may as well count pieces, and is then no concern of ours."""
+        for _, column in self.table.candidates("unit"):
+            if any(_time_unit(line.text(column)) for line in self.table.body):
+                self.table.roles["unit"] = column
+                return column
+        return None
+
+    def _typed(self, line: Line) -> Typed:
+        if self.duration is None or (self.table.options.unit and line.cell(self.duration) == ""):
+            return 1.0, None
+        titles = self.table.titles
+        unit = titles[self.duration].unit if self.duration < len(titles) else None
+        if self.unit is not None:
+            unit = _time_unit(line.text(self.unit)) or unit
+        return line.cell(self.duration), unit
+
+    def _schedule(self, shop: Instance, lines: list[Line]) -> Schedule | None:
+        if self.start is None:
+            return None
+        starts = [plain_number(line.text(self.start)) for line in lines]
+        ticks = [start * shop.ticks_per_unit for start in starts if start is not None]
+        reason: str | None = "they are not all times on the scale of the durations"
+        if len(ticks) == len(lines) and all(-(2**60) < t < 2**60 and t == int(t) for t in ticks):
+            schedule = Schedule(shop, [int(tick) for tick in ticks])
+            if not (reason := first_violation(schedule)):
+                return schedule
+        self.findings.notice(f"The start times were ignored: {reason}.")
+        return None
+
+
+def _time_unit(text: str) -> str | None:
+    return UNIT_OF.get("".join(words_of(text)))

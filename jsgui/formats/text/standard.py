@@ -5,7 +5,8 @@ from itertools import islice
 
 from jsgui.formats.contents import Entry, Shop
 from jsgui.formats.decoding import filled_lines
-from jsgui.formats.findings import FileError, Findings
+from jsgui.formats.findings import ALTERNATIVES, SETUPS, FileError, Findings
+from jsgui.formats.numbers import plain_number, whole_number
 from jsgui.formats.text.numbered import (
     Row,
     Step,
@@ -14,17 +15,24 @@ from jsgui.formats.text.numbered import (
     read_step,
     word_rows,
 )
+from jsgui.formats.text.taillard import read_matrices
 from jsgui.model.instance import Instance
 from jsgui.model.limits import check_size
 from jsgui.model.words import counted
 
 MAX_TITLE_LINES = 20
+_TERMINATOR = ["-1", "-1"]
 
 
 def find(text: str, name: str) -> list[Entry]:
     """The file is of this kind if a line of two or more numbers comes early in it."""
-    rows = islice(word_rows(filled_lines(text[:1_000_000])), MAX_TITLE_LINES + 1)
-    if not any(map(is_header, rows)):
+    rows = list(islice(word_rows(filled_lines(text[:1_000_000])), MAX_TITLE_LINES + 1))
+    at = next((number for number, row in enumerate(rows) if is_header(row)), None)
+    if at is None:
+        return []
+    # Titles over lines of the same three or more cells make a table.
+    widths = {len(row.words) for row in rows[max(0, at - 1) : at + 3]}
+    if at and len(widths) == 1 and min(widths) > 2 and "\t" in text[:1000]:
         return []
     return [Entry(name, lambda findings: read(word_rows(filled_lines(text)), name, findings))]
 
@@ -41,19 +49,72 @@ def read(rows: Iterator[Row], name: str, findings: Findings) -> Shop:
     else:
         raise FileError("no line gives the numbers of jobs and machines")
     job_count, machine_count = declared_size(header)
+    body = list(rows)
+    check_size(operations=sum(len(row.words) - row.words.count("-1") for row in body) // 2)
+    if len(body) == 2 * job_count and _are_two_matrices(body, machine_count):
+        findings.notice("The first half was read as times, and the second as machines.")
+        return read_matrices(header, body[:job_count], body[job_count:], name, findings)
+    if _is_flexible(header, body, machine_count):
+        raise FileError(f"{body[0].place}: this is a flexible job shop, and {ALTERNATIVES}")
     if len(header.words) > 2:
         findings.notice(f"On {header.place}, the numbers after the first two were ignored.")
-    body = [_without_terminator(row) for row in rows]
-    check_size(operations=sum(len(row.words) // 2 for row in body))
+    if len(body) != job_count and (rejoined := _rejoined(body, job_count, machine_count)):
+        findings.notice("The routes do not have a line each, and were told apart by their length.")
+        body = rejoined
+    body = [_without_terminator(row) for row in body]
     if len(body) != job_count:
         declared = f"{counted(job_count, 'job')} {'is' if job_count == 1 else 'are'} declared"
-        findings.problem(header.place, f"{declared} and {len(body):,} found")
+        cause = f"{declared} and {len(body):,} found"
+        if len(body) > job_count + 1:
+            cause += f". If the lines from {body[job_count].line} on are setups: {SETUPS}"
+        findings.problem(header.place, cause)
     routes = [_route(row, findings) for row in body]
     return numbered_shop(name, routes, machine_count, findings)
 
 
+def _are_two_matrices(body: list[Row], machines: int) -> bool:
+    """Taillard's blocks without their titles. Each job then visits each machine once."""
+    orders = [{str(number + base) for number in range(machines)} for base in (0, 1)]
+    full = machines > 2 and all(len(row.words) == machines for row in body)
+    return full and all(set(row.words) in orders for row in body[len(body) // 2 :])
+
+
+def _is_flexible(header: Row, body: list[Row], machines: int) -> bool:
+    """Brandimarte's layout: the number of steps, and for each its number of choices and those."""
+    counts = [_choice_counts(row.words) for row in body[: int(plain_number(header.words[0]) or 0)]]
+    if not counts or not all(counts) or max(map(max, counts)) == 1:
+        return False
+    # A small standard file can fit that pattern by chance, and then also fits its own.
+    return len(header.words) == 3 or not all(
+        len(row.words) % 2 == 0 and all((plain_number(w) or 0) <= machines for w in row.words[::2])
+        for row in body
+    )
+
+
+def _choice_counts(words: list[str]) -> list[int]:
+    counts, at = [], 1
+    while at < len(words) and (count := whole_number(words[at]) or 0) > 0:
+        counts.append(count)
+        at += 1 + 2 * count
+    return counts if at == len(words) and len(counts) == whole_number(words[0]) else []
+
+
+def _rejoined(body: list[Row], jobs: int, machines: int) -> list[Row]:
+    """Routes that were wrapped over several lines, if they all end where a line does."""
+    terminated = body and body[-1].words[-2:] == _TERMINATOR
+    routes: list[Row] = []
+    complete = True
+    for row in body:
+        if complete:
+            routes.append(Row(row.line, []))
+        words = routes[-1].words
+        words += row.words
+        complete = words[-2:] == _TERMINATOR if terminated else len(words) == 2 * machines
+    return routes if complete and len(routes) == jobs else []
+
+
 def _without_terminator(row: Row) -> Row:
-    return Row(row.line, row.words[:-2]) if row.words[-2:] == ["-1", "-1"] else row
+    return Row(row.line, row.words[:-2]) if row.words[-2:] == _TERMINATOR else row
 
 
 def _route(row: Row, findings: Findings) -> list[Step]:

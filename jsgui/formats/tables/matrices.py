@@ -1,0 +1,292 @@
+"""A matrix of machines and a matrix of times on two sheets, with a row for each job."""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+from itertools import permutations
+from typing import NamedTuple
+
+from jsgui.formats.contents import Shop
+from jsgui.formats.findings import FileError, Findings, UnclearError
+from jsgui.formats.numbers import whole_number
+from jsgui.formats.options import ImportOptions
+from jsgui.formats.tables.grid import Cell, Grid, Line
+from jsgui.formats.tables.headers import is_total, read_title, words_of
+from jsgui.formats.tables.steps import RawStep, build_shop
+
+_CHOOSE = "Choose with --sheet TIMES --machine-sheet MACHINES"
+_MOST_SHEETS = 30
+
+
+class Matrix(NamedTuple):
+    grid: Grid
+    header: Line | None
+    lines: list[Line]
+    label_column: int | None
+    columns: list[int]
+
+    def labels(self) -> list[str]:
+        return [line.text(self.label_column) for line in self.lines]
+
+    def titles(self) -> list[str]:
+        return [self.header.text(column) for column in self.columns] if self.header else []
+
+
+def find_pair(
+    grids: list[Grid], times: Grid | None, machines: Grid | None
+) -> tuple[Grid, Grid] | None:
+    """The sheets of machines and of times: by their names, or else by what they hold."""
+    if times and machines:
+        return machines, times
+    pairs = [
+        (a, b)
+        for a, b in permutations(grids[:_MOST_SHEETS], 2)
+        if (machines or a) is a and (times or b) is b
+    ]
+    named = [(a, b) for a, b in pairs if _says(a) == "machine" and _says(b) == "duration"]
+    if len(named) == 1:
+        return named[0]
+    fitting = [
+        (a, b)
+        for a, b in named or pairs
+        if _says(a) != "duration" and _says(b) != "machine" and _fit_together(a, b)
+    ]
+    if len(fitting) > 1:
+        fitting = [pair for pair in fitting if _holds_routes(*pair)] or fitting
+    if len(fitting) > 1:
+        a, b = fitting[0]
+        cause = f"the sheets {a.sheet} and {b.sheet} could each hold the machines or the times"
+        raise UnclearError(cause, _CHOOSE)
+    return fitting[0] if fitting else None
+
+
+def read_matrices(
+    pair: tuple[Grid, Grid], name: str, options: ImportOptions, findings: Findings
+) -> Shop:
+    times = _time_matrix(pair[1], findings)
+    machines = _machine_matrix(pair[0], times, findings)
+    findings.notice(f"Machines are from the sheet {pair[0].sheet}, and times from {pair[1].sheet}.")
+    by_machine = _times_are_by_machine(machines, times, options)
+    steps = _steps(machines, times, by_machine, findings)
+    return Shop(build_shop(steps, pair, name, options, findings))
+
+
+def _steps(
+    machines: Matrix, times: Matrix, by_machine: bool, findings: Findings
+) -> Iterator[RawStep]:
+    corner = times.header.text(times.label_column) if times.header else ""
+    unit = read_title(corner).unit or read_title(f"time {times.grid.sheet}").unit
+    column_of = dict(zip(map(_machine_key, times.titles()), times.columns, strict=False))
+    for job, route, line in _jobs(machines, times):
+        for step, machine_column in enumerate(machines.columns):
+            text = route.text(machine_column).strip("-")
+            column = column_of.get(_machine_key(text)) if by_machine else times.columns[step]
+            if not text and line.text(column).strip("-0"):
+                findings.problem(
+                    machines.grid.place(route.number, machine_column), "there is no machine"
+                )
+            elif text:
+                number = whole_number(text)
+                machine = text if number is None else f"M{number}"
+                yield RawStep(
+                    job, machine, (line.cell(column), unit), line.number, machine_column, column
+                )
+
+
+def _jobs(machines: Matrix, times: Matrix) -> list[tuple[str, Line, Line]]:
+    """The two sheets' rows are matched by job if both name their jobs, and else by position."""
+    named = [matrix for matrix in (times, machines) if matrix.label_column is not None]
+    for matrix in named:
+        seen: set[str] = set()
+        for line, label in zip(matrix.lines, matrix.labels(), strict=True):
+            if not label or label.casefold() in seen:
+                cause = f"the job {label} is named twice" if label else "there is no job"
+                raise FileError(f"{matrix.grid.place(line.number, matrix.label_column)}: {cause}")
+            seen.add(label.casefold())
+    labels = named[0].labels() if named else [f"J{n + 1}" for n in range(len(times.lines))]
+    routes = machines.lines
+    if len(named) == 2:
+        by_job = dict(zip(map(str.casefold, machines.labels()), routes, strict=True))
+        if missing := [label for label in labels if label.casefold() not in by_job]:
+            raise FileError(f"the job {missing[0]} is not on the sheet {machines.grid.sheet}")
+        routes = [by_job[label.casefold()] for label in labels]
+    return list(zip(labels, routes, times.lines, strict=True))
+
+
+def _trimmed(grid: Grid, findings: Findings) -> tuple[list[Line], list[int]]:
+    """The lines and columns that are left without titles, remarks and totals."""
+
+    def is_remark(line: Line) -> bool:
+        filled = [cell for cell in line.cells if cell != ""]
+        return len(filled) == 1 and isinstance(filled[0], str) and " " in filled[0]
+
+    def is_totals(line: Line) -> bool:
+        return is_total(next(text for text in line.texts() if text))
+
+    lines = [line for line in grid.lines if not is_remark(line) and not is_totals(line)]
+    while (
+        len(lines) > 1
+        and [_is_time(c) for c in lines[0].cells if c != ""] == [False]
+        and _starts_table(lines[1])
+    ):
+        del lines[0]
+    columns = [c for c in range(grid.width) if any(line.cell(c) != "" for line in lines)]
+    kept = [column for column in columns if not is_total(lines[0].text(column))]
+    if len(lines) < len(grid.lines) or kept != columns:
+        findings.notice(f"Titles and totals on the sheet {grid.sheet} were ignored.")
+    return lines, kept
+
+
+def _starts_table(line: Line) -> bool:
+    """Whether a lone word above ``line`` is a title, and not a job of one step."""
+    return sum(cell != "" for cell in line.cells) > 1
+
+
+def _time_matrix(grid: Grid, findings: Findings) -> Matrix:
+    lines, columns = _trimmed(grid, findings)
+    if not lines or not columns:
+        raise FileError(f"the sheet {grid.sheet} holds no matrix")
+    corner, *rest = (lines[0].cell(column) for column in columns)
+    corner_title = read_title(lines[0].text(columns[0]))
+    is_corner = corner == "" or (not _is_time(corner) and corner_title.number is None)
+    counts_up = [whole_number(lines[0].text(c)) for c in columns[1:]] in (
+        list(range(len(rest))),
+        list(range(1, len(rest) + 1)),
+    )
+    titled = any(cell != "" and not _is_time(cell) for cell in rest if cell != "-")
+    numbered = counts_up and is_corner and (corner == "" or bool(corner_title.tiers))
+    header, lines = (lines[0], lines[1:]) if titled or numbered else (None, lines)
+    labelled = (header is not None and is_corner) or (
+        sum(not _is_time(line.cell(columns[0])) for line in lines) > len(lines) / 2
+    )
+    matrix = Matrix(grid, header, lines, columns[0] if labelled else None, columns[labelled:])
+    if matrix.titles() and all("job" in read_title(title).tiers for title in matrix.titles()):
+        raise FileError(
+            f"the sheet {grid.sheet} has a column for each job. Transpose both matrices"
+        )
+    return matrix
+
+
+def _machine_matrix(grid: Grid, times: Matrix, findings: Findings) -> Matrix:
+    """Machines may be any words, so the shape of the times tells where the matrix begins."""
+    lines, columns = _trimmed(grid, findings)
+    extra_lines, extra_columns = len(lines) - len(times.lines), len(columns) - len(times.columns)
+    if times.label_column is not None and times.header and extra_lines == 1:
+        extra_columns = int(extra_columns == 1 or _has_machine_titles(times) or -1)
+    if (
+        extra_lines not in (0, 1)
+        or extra_columns not in (0, 1)
+        or (extra_lines == 0 and _same_header(lines, times))
+    ):
+        raise FileError(
+            f"the sheet {times.grid.sheet} has times for {len(times.lines)} jobs of "
+            f"{len(times.columns)} steps, and the sheet {grid.sheet} has another shape"
+        )
+    header = lines[0] if extra_lines else None
+    if (
+        header
+        and not times.header
+        and not any("step" in read_title(t).tiers or t[:1] in "Oo" for t in header.texts() if t)
+    ):
+        raise FileError(
+            f"the sheet {grid.sheet} has one row more than the sheet {times.grid.sheet}"
+        )
+    return Matrix(
+        grid,
+        header,
+        lines[extra_lines:],
+        columns[0] if extra_columns else None,
+        columns[extra_columns:],
+    )
+
+
+def _same_header(lines: list[Line], times: Matrix) -> bool:
+    return (
+        bool(lines)
+        and times.header is not None
+        and lines[0].texts()[-1:] == times.header.texts()[-1:]
+        and not _has_machine_titles(times)
+    )
+
+
+def _has_machine_titles(times: Matrix) -> bool:
+    """Whether the columns of times are headed by anything but steps."""
+    titles = times.titles()
+    steplike = (
+        _is_time(title)
+        or re.fullmatch(r"[Oo]\s*\d+", title)
+        or {"step", "duration"} & set(read_title(title).tiers)
+        for title in titles
+    )
+    return bool(titles) and not any(steplike)
+
+
+def _times_are_by_machine(machines: Matrix, times: Matrix, options: ImportOptions) -> bool:
+    same_width = len(machines.columns) == len(times.columns)
+    if options.layout == "matrices-by-machine":
+        return True
+    used = {_machine_key(line.text(c)) for line in machines.lines for c in machines.columns}
+    headed = _has_machine_titles(times) and used - {""} <= set(map(_machine_key, times.titles()))
+    if headed and machines.titles() != times.titles() and options.layout is None:
+        raise UnclearError(
+            f"the columns of the sheet {times.grid.sheet} are headed by machines, so its times "
+            "could be in the order of the machines or of the steps",
+            "Choose --layout matrices-by-machine or --layout matrices",
+        )
+    if not same_width:
+        raise FileError(f"the sheets {machines.grid.sheet} and {times.grid.sheet} differ in width")
+    return False
+
+
+def _machine_key(text: str) -> str:
+    title = read_title(text)
+    return (
+        str(title.number)
+        if "machine" in title.tiers and title.number is not None
+        else text.casefold()
+    )
+
+
+def _is_time(cell: Cell) -> bool:
+    if isinstance(cell, str):
+        return bool(re.fullmatch(r"[-−]?[0-9][0-9.,: ]*(h|min|s)?[0-9 ]*(min)?", cell[:40]))
+    return isinstance(cell, float | timedelta)
+
+
+def _says(grid: Grid) -> str | None:
+    """What a sheet's name calls its content."""
+    roles = {
+        role
+        for word in words_of(grid.sheet or "")
+        if len(word) > 2
+        for role in read_title(word).tiers
+    }
+    if "duration" in roles or "duration" in read_title(grid.sheet or "").tiers:
+        return "duration"
+    return "machine" if roles & {"machine", "route"} else None
+
+
+def _matrices(machines: Grid, times: Grid) -> tuple[Matrix, Matrix] | None:
+    try:
+        time_matrix = _time_matrix(times, Findings())
+        return _machine_matrix(machines, time_matrix, Findings()), time_matrix
+    except FileError:
+        return None
+
+
+def _fit_together(machines: Grid, times: Grid) -> bool:
+    if not (found := _matrices(machines, times)):
+        return False
+    cells = [
+        line.cell(c) for line in found[1].lines for c in found[1].columns if line.cell(c) != ""
+    ]
+    return len(cells) > 1 and sum(map(_is_time, cells)) > 0.8 * len(cells)
+
+
+def _holds_routes(machines: Grid, times: Grid) -> bool:
+    """Machine numbers are whole, and run from 0 or 1 with no gap. Times seldom do."""
+    found = _matrices(machines, times)
+    assert found is not None
+    texts = {line.text(c) for line in found[0].lines for c in found[0].columns} - {""}
+    numbers = set(map(whole_number, texts))
+    return numbers in (set(range(len(texts))), set(range(1, len(texts) + 1)))

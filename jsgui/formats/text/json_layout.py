@@ -1,0 +1,77 @@
+"""The JSON of the ScheduleOpt benchmarks: a list ``data`` with a record for each operation."""
+
+import json
+from typing import Any
+
+from jsgui.formats.contents import Entry, Shop
+from jsgui.formats.findings import ALTERNATIVES, SETUPS, FileError, Findings
+from jsgui.formats.numbers import whole_number
+from jsgui.formats.text.numbered import Step, numbered_shop, read_step
+from jsgui.model.limits import MAX_OPERATIONS, check_size
+
+_KEYS = ("job", "operation", "machine", "duration")
+
+
+def find(text: str, name: str) -> list[Entry]:
+    if not text[:1000].lstrip().startswith(("{", "[{", "[\n", "[[")):
+        return []
+    if max(text.count("{"), text.count("[")) > MAX_OPERATIONS + 100:
+        check_size(operations=MAX_OPERATIONS + 1)
+    document = parse_json(text, parse_float=str, parse_int=str)
+    if not isinstance(document, dict) or not isinstance(document.get("data"), list):
+        raise FileError(f'this JSON has no list "data" of records with {", ".join(_KEYS)}')
+    own = document.get("instance")
+    name = own if isinstance(own, str) and own.strip() and own.isprintable() else name
+    return [Entry(name, lambda findings: _read(document, name, findings))]
+
+
+def parse_json(text: str, **options: Any) -> Any:
+    try:
+        return json.loads(text, **options)
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise FileError(f"{place}: the JSON is damaged ({error.msg})") from None
+    except (RecursionError, ValueError):
+        raise FileError("the JSON is damaged (nested too deeply, or a number too long)") from None
+
+
+def _read(document: dict[str, Any], name: str, findings: Findings) -> Shop:
+    _refuse_extensions(document, "", findings)
+    jobs: dict[int, dict[int, Step]] = {}
+    for number, record in enumerate(document["data"], 1):
+        place = f"record {number} of data"
+        if missing := [key for key in _KEYS if not isinstance(record, dict) or key not in record]:
+            findings.problem(place, f"it has no {missing[0]}")
+            continue
+        _refuse_extensions(record, place, findings)
+        job, order = (whole_number(str(record[key])) for key in _KEYS[:2])
+        if job is None or order is None:
+            findings.problem(place, "its job and operation must be whole numbers")
+        elif isinstance(record["machine"], list):
+            findings.problem(place, ALTERNATIVES)
+        elif step := read_step(place, str(record["machine"]), str(record["duration"]), findings):
+            twin = jobs.setdefault(job, {}).setdefault(order, step)
+            if twin is not step:
+                cause = f"job {job} has operation {order} in {twin.place} too"
+                same = twin.machine == step.machine
+                findings.problem(place, cause if same else f"{cause}; {ALTERNATIVES}")
+    findings.raise_problems()
+    routes = [[steps[order] for order in sorted(steps)] for _, steps in sorted(jobs.items())]
+    if not routes:
+        raise FileError('the list "data" is empty')
+    declared_jobs, machines = (whole_number(str(document.get(key))) for key in ("jobs", "machines"))
+    if declared_jobs not in (None, len(routes)):
+        raise FileError(f"{declared_jobs} jobs are declared and {len(routes)} found")
+    if not machines or machines < 0:
+        used = {step.machine for route in routes for step in route}
+        machines = max(used) + (0 in used)
+    check_size(machines=machines)
+    return numbered_shop(name, routes, machines, findings)
+
+
+def _refuse_extensions(record: dict[str, Any], place: str, findings: Findings) -> None:
+    for key, value in record.items():
+        if "setup" in key.lower() and value and value != "0":
+            findings.problem(place, f'"{key}" is given, but {SETUPS}')
+        elif "preced" in key.lower() and value:
+            findings.problem(place, f'"{key}" is given, but only routes can order operations')

@@ -1,0 +1,211 @@
+"""Telling jsgui how to read a table, with a preview of its cells and of the routes they give."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QHBoxLayout,
+    QPlainTextEdit,
+    QSpinBox,
+    QTableWidget,
+    QTableWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from jsgui.formats.findings import Findings, UnclearError
+from jsgui.formats.options import COLUMN_ROLES, LAYOUTS, NO_COLUMN, TIME_UNITS, ImportOptions
+from jsgui.formats.reading import read_cells
+from jsgui.formats.tables.columns import Table
+from jsgui.formats.tables.grid import Grid, column_letter
+from jsgui.formats.tables.sheets import find_shops
+from jsgui.gui.dialogs.base import Dialog
+from jsgui.gui.look import plain_label
+from jsgui.model.errors import InputError
+
+PREVIEW_LINES = 300
+PREVIEW_COLUMNS = 60
+_ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp850", "cp932", "gbk")
+_ROLES_OF = {
+    None: COLUMN_ROLES,
+    "operations": ("job", "step", "machine", "duration"),
+    "pairs": ("job", "machine"),
+    "routes": ("job", "route"),
+}
+
+
+def _choice(options: dict[str, str]) -> QComboBox:
+    box = QComboBox()
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(24)
+    _fill(box, options)
+    return box
+
+
+def _fill(box: QComboBox, options: dict[str, str]) -> None:
+    chosen = box.currentData()
+    box.clear()
+    box.addItem("Automatic", None)
+    for value, label in options.items():
+        box.addItem(label, value)
+    box.setCurrentIndex(max(0, box.findData(chosen)))
+
+
+class ImportDialog(Dialog):
+    def __init__(
+        self, parent: QWidget, path: Path, grids: list[Grid], given: ImportOptions, cause: str
+    ) -> None:
+        super().__init__(parent, f"Import {path.name}", "Import")
+        self._path, self._grids = path, _shortened(grids)
+        self._updating = False
+        sheets = {grid.sheet: grid.sheet for grid in grids if grid.sheet}
+        self.choices = {
+            "sheet": _choice(sheets),
+            "layout": _choice(
+                {
+                    key: text.capitalize()
+                    for key, text in LAYOUTS.items()
+                    if sheets or "matri" not in key
+                }
+            ),
+            "machine_sheet": _choice(sheets),
+            "decimal": _choice({"point": "Point, as in 1,234.5", "comma": "Comma, as in 1.234,5"}),
+            "time_unit": _choice({unit: unit for unit in TIME_UNITS}),
+            "encoding": _choice(
+                {name: name.replace("cp125", "Windows-125") for name in _ENCODINGS}
+            ),
+        }
+        self.columns = {role: _choice({}) for role in COLUMN_ROLES}
+        self.header_row = QSpinBox(minimum=-1, maximum=PREVIEW_LINES, value=-1)
+        self.header_row.setSpecialValueText("Automatic")
+        self.header_row.setToolTip("0 if the table has no header")
+        self.unit = QCheckBox("Unit time: no durations are needed")
+        self.unit.setChecked(given.unit)
+        self.cells = QTableWidget()
+        self.cells.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.routes = QPlainTextEdit(readOnly=True)
+        self._arrange(cause)
+
+        for name, box in self.choices.items():
+            box.setCurrentIndex(max(0, box.findData(getattr(given, name))))
+        self.choices["encoding"].currentIndexChanged.connect(self._decode_again)
+        for box in (*self.choices.values(), *self.columns.values()):
+            box.currentIndexChanged.connect(self._update)
+        self.header_row.valueChanged.connect(self._update)
+        self.unit.toggled.connect(self._update)
+        self._update()
+
+    def _arrange(self, cause: str) -> None:
+        self._form = form = QFormLayout()
+        for label, name in (
+            ("Sheet", "sheet"),
+            ("Layout", "layout"),
+            ("Machine sheet", "machine_sheet"),
+        ):
+            form.addRow(label, self.choices[name])
+        form.addRow("Header row", self.header_row)
+        for role, box in self.columns.items():
+            form.addRow(f"{role.capitalize()} column", box)
+        for label, name in (
+            ("Decimal mark", "decimal"),
+            ("Time unit", "time_unit"),
+            ("Encoding", "encoding"),
+        ):
+            form.addRow(label, self.choices[name])
+        form.addRow(self.unit)
+        previews = QVBoxLayout()
+        previews.addWidget(self.cells, 3)
+        previews.addWidget(plain_label("The routes as they would be read"))
+        previews.addWidget(self.routes, 2)
+        row = QHBoxLayout()
+        row.addLayout(form)
+        row.addLayout(previews, 1)
+        if cause:
+            self.body.addWidget(plain_label(f"{cause[0].upper()}{cause[1:]}.", wrap=True))
+        self.body.addLayout(row, 1)
+        self.resize(980, 560)
+
+    def options(self) -> ImportOptions:
+        shown = {role: box for role, box in self.columns.items() if self._form.isRowVisible(box)}
+        return ImportOptions(
+            columns={role: box.currentData() for role, box in shown.items() if box.currentData()},
+            header_row=None if self.header_row.value() < 0 else self.header_row.value(),
+            unit=self.unit.isChecked(),
+            **{
+                name: box.currentData()
+                for name, box in self.choices.items()
+                if self._form.isRowVisible(box)
+            },
+        )
+
+    def _decode_again(self) -> None:
+        try:
+            self._grids = _shortened(read_cells(self._path, self.choices["encoding"].currentData()))
+        except InputError:
+            self.choices["encoding"].setCurrentIndex(0)
+
+    def _update(self) -> None:
+        if self._updating:
+            return
+        self._updating = True
+        try:
+            self._show_rows()
+            sheet = self.choices["sheet"].currentData()
+            self._show_cells(next((g for g in self._grids if g.sheet == sheet), self._grids[0]))
+            self._show_routes()
+        finally:
+            self._updating = False
+
+    def _show_rows(self) -> None:
+        layout, workbook = self.choices["layout"].currentData(), bool(self._grids[0].sheet)
+        for role, box in self.columns.items():
+            self._form.setRowVisible(box, role in _ROLES_OF.get(layout, ()))
+        self._form.setRowVisible(self.header_row, layout in _ROLES_OF)
+        self._form.setRowVisible(self.choices["sheet"], workbook)
+        self._form.setRowVisible(self.choices["machine_sheet"], layout not in _ROLES_OF)
+        self._form.setRowVisible(self.choices["encoding"], not workbook)
+
+    def _show_cells(self, grid: Grid) -> None:
+        table = Table(grid, replace(self.options(), columns={}))
+        letters = [column_letter(column) for column in range(min(grid.width, PREVIEW_COLUMNS))]
+        self.cells.clear()
+        self.cells.setColumnCount(len(letters))
+        self.cells.setRowCount(len(grid.lines))
+        self.cells.setHorizontalHeaderLabels(letters)
+        self.cells.setVerticalHeaderLabels([str(line.number) for line in grid.lines])
+        bold = self.font()
+        bold.setBold(True)
+        for row, line in enumerate(grid.lines):
+            for column, text in enumerate(line.texts()[:PREVIEW_COLUMNS]):
+                item = QTableWidgetItem(text)
+                if line is table.header:
+                    item.setFont(bold)
+                self.cells.setItem(row, column, item)
+        # By number with a sign, which no title can be mistaken for.
+        titles = {
+            f"#{n + 1}": f"{letter}  {table.header.text(n)}" for n, letter in enumerate(letters)
+        }
+        for box in self.columns.values():
+            _fill(box, titles | {NO_COLUMN: "None"})
+
+    def _show_routes(self) -> None:
+        try:
+            _, entries = find_shops(self._grids, self._path.stem, self.options())
+            shop = entries[0].read(Findings()).instance
+        except InputError as error:
+            self.routes.setPlainText(error.cause if isinstance(error, UnclearError) else str(error))
+            self.confirm.setEnabled(False)
+            return
+        lines = (
+            f"{job.name}:  " + " → ".join(f"{machine} ({time})" for machine, time in job.operations)
+            for job in shop.jobs
+        )
+        self.routes.setPlainText("\n".join(lines))
+        self.confirm.setEnabled(True)
+
+
+def _shortened(grids: list[Grid]) -> list[Grid]:
+    return [grid._replace(lines=grid.lines[:PREVIEW_LINES]) for grid in grids]
