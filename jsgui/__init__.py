@@ -7,7 +7,7 @@ from jsgui.model.errors import InputError, JsguiError, OutputError, UnsupportedE
 from jsgui.model.instance import Instance, Job, Operation
 from jsgui.model.result import Result
 from jsgui.model.schedule import Schedule
-from jsgui.solvers.settings import Cooling, Settings
+from jsgui.model.settings import Cooling, Settings
 from jsgui.solvers.solve import Progress, solve
 
 __all__ = [

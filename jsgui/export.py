@@ -6,27 +6,38 @@ from pathlib import Path
 
 from jsgui.drawing.options import PageOptions
 from jsgui.drawing.startup import ensure_qt
+from jsgui.formats.project.writing import project_bytes
 from jsgui.formats.saving import check_writable, save_bytes
 from jsgui.formats.schedule_table import schedule_csv
 from jsgui.formats.schedule_xlsx import schedule_xlsx
 from jsgui.formats.text.standard import standard_text
 from jsgui.model.check import first_violation
 from jsgui.model.errors import InputError, OutputError
+from jsgui.model.project import Project
 from jsgui.model.result import Result
 from jsgui.model.words import listed
 
-_TABLES: dict[str, Callable[[Result], bytes]] = {
-    ".csv": lambda result: schedule_csv(result.schedule),
-    ".xlsx": schedule_xlsx,
-    ".txt": lambda result: standard_text(result.schedule.instance).encode(),
-}
-_DRAWN = (".pdf",)
-SUFFIXES = (*_TABLES, *_DRAWN)
+Progress = Callable[[float], None]
+"""Gets the share that is done, and may raise to cancel. The file is then left as it was."""
+
+_DRAWN = (".pdf", ".svg", ".png")
+SUFFIXES = (".csv", ".xlsx", *_DRAWN, ".jsgui", ".txt")
 
 
-def write(result: Result, path: str | os.PathLike[str], *, paper: str = "A4") -> None:
-    """Write ``result`` as CSV or PDF. ``paper`` is A4, A3 or Letter."""
-    export(result, Path(path), PageOptions(paper=paper))
+def write(
+    result: Result,
+    path: str | os.PathLike[str],
+    *,
+    paper: str = "A4",
+    with_graph: bool = False,
+    picture: str = "gantt",
+) -> None:
+    """Write ``result`` in the format that the suffix names. A failure leaves an old file whole.
+
+    For a PDF, ``paper`` is A4, A3 or Letter, and ``with_graph`` adds the mixed graph. For an SVG
+    or a PNG, ``picture`` is ``"gantt"`` or ``"graph"``.
+    """
+    export(result, Path(path), PageOptions(paper=paper, with_graph=with_graph, picture=picture))
 
 
 def prepare(path: Path) -> None:
@@ -38,13 +49,34 @@ def prepare(path: Path) -> None:
         ensure_qt()
 
 
-def export(result: Result, path: Path, options: PageOptions) -> None:
+def export(
+    result: Result, path: Path, options: PageOptions, progress: Progress = lambda share: None
+) -> None:
     prepare(path)
     if violation := first_violation(result.schedule):
         raise InputError(f"the schedule is not feasible: {violation}")
-    if path.suffix.lower() in _TABLES:
-        save_bytes(path, _TABLES[path.suffix.lower()](result))
-    else:
-        from jsgui.drawing.report import report_pdf  # Loads Qt, which tables do without.
+    data = _render(result, path.suffix.lower(), options, progress)
+    progress(1.0)
+    save_bytes(path, data)
 
-        save_bytes(path, report_pdf(result, options))
+
+def _render(result: Result, suffix: str, options: PageOptions, progress: Progress) -> bytes:
+    shop = result.schedule.instance
+    match suffix:
+        case ".csv":
+            return schedule_csv(result.schedule)
+        case ".xlsx":
+            return schedule_xlsx(result, progress)
+        case ".jsgui":
+            runs = (result,) if result.settings else ()
+            return project_bytes(Project(shop, result, runs, result.settings))
+        case ".txt":
+            return standard_text(shop).encode()
+    # These load Qt, which the formats above do without.
+    from jsgui.drawing.pictures import Picture
+    from jsgui.drawing.report import report_pdf
+
+    if suffix == ".pdf":
+        return report_pdf(result, options, progress)
+    picture = Picture(result, options)
+    return picture.svg() if suffix == ".svg" else picture.png()

@@ -4,11 +4,11 @@ import argparse
 from dataclasses import fields
 from pathlib import Path
 
-from jsgui.drawing.options import PAPERS
+from jsgui.drawing.options import PAPERS, PICTURES, PageOptions
 from jsgui.export import SUFFIXES
 from jsgui.formats.options import COLUMN_ROLES, DECIMAL_MARKS, LAYOUTS, TIME_UNITS, ImportOptions
 from jsgui.model.generators import GENERATORS
-from jsgui.solvers.settings import CHOICES, Cooling, Settings
+from jsgui.model.settings import CHOICES, Cooling, Settings
 
 _COMMANDS = """commands:
   jsgui solve [FILE] [options]   schedule a shop, with no window
@@ -34,6 +34,10 @@ def settings_from(options: argparse.Namespace) -> Settings:
     levels = {name: getattr(options, name) for name in given(Cooling)}
     chosen = {name: getattr(options, name) for name in given(Settings)}
     return Settings(**chosen, cooling=Cooling(**levels) if levels else None)
+
+
+def page_options_from(options: argparse.Namespace) -> PageOptions:
+    return PageOptions(paper=options.paper, with_graph=options.with_graph, picture=options.picture)
 
 
 def import_options_from(options: argparse.Namespace) -> ImportOptions:
@@ -88,6 +92,8 @@ def _solve_parser() -> argparse.ArgumentParser:
         help=f"repeatable; the suffix picks the format: {' '.join(SUFFIXES)}",
     )
     add("--paper", choices=PAPERS, default="A4", help="the PDF's page size (default: A4)")
+    add("--with-graph", action="store_true", help="add the mixed graph to the PDF")
+    add("--picture", choices=PICTURES, default="gantt", help="of an SVG or PNG (default: gantt)")
 
     add = parser.add_argument_group("search").add_argument
     add("--solver", choices=CHOICES["solver"], help="default: auto")

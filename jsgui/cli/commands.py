@@ -9,9 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from jsgui import export
-from jsgui.cli.arguments import import_options_from, settings_from
+from jsgui.cli.arguments import import_options_from, page_options_from, settings_from
 from jsgui.cli.terminal import progress_bar, schedule_table
-from jsgui.drawing.options import PageOptions
 from jsgui.formats.contents import Opened
 from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import scan
@@ -99,7 +98,7 @@ def _write_outputs(result: Result, options: argparse.Namespace) -> bool:
     written = True
     for path in options.output:
         try:
-            export.export(result, path, PageOptions(paper=options.paper))
+            export.export(result, path, page_options_from(options))
             tell(f"Wrote {path}")
         except OutputError as error:
             tell(f"jsgui: {error}")

@@ -14,6 +14,7 @@ from jsgui.drawing.theme import Colours, Theme, font
 from jsgui.drawing.viewport import Viewport
 from jsgui.model.graph import Floats, Ints
 from jsgui.model.instance import Instance
+from jsgui.model.words import one_line
 
 TEXT = 11
 AXIS_HEIGHT = 36
@@ -65,6 +66,10 @@ class Chart(ABC):
 
     @abstractmethod
     def paint_plot(self, painter: QPainter, view: Viewport, theme: Theme, focus: Focus) -> None: ...
+
+    def legible_scale(self, row_height: float) -> float:
+        """Dots for each unit of x that a page or a picture should give it."""
+        return 1.5 * self.min_x_scale
 
     def plot_area(self, bounds: QRectF) -> QRectF:
         gutter = min(self._name_width + 14, 0.25 * bounds.width(), 220)
@@ -219,7 +224,7 @@ def saved(painter: QPainter) -> Iterator[None]:
 
 def elided(metrics: QFontMetricsF, text: str, width: float) -> str:
     """On one line. The middle goes first, since names often differ only in their last digits."""
-    return metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideMiddle, width)
+    return metrics.elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, width)
 
 
 def paint_arrows(painter: QPainter, lines: list[QLineF], colour: QColor, width: float) -> None:

@@ -57,6 +57,15 @@ class GanttChart(Chart):
         ]
         return [LegendEntry("Critical path", None)] * self.options.critical_path + entries
 
+    def legible_scale(self, row_height: float) -> float:
+        """Dots per tick at which three bars in four hold a label, if only a short one."""
+        durations = self.shop.graph.duration
+        if not durations.any():
+            return 0.0
+        label = min(30.0, max(map(self.labels.width, sorted(self.labels.names, key=len)[-5:])))
+        needed = 16.0 if label + 2 <= row_height * self.bar_share else label + 3
+        return needed / float(np.percentile(durations[durations > 0], 25))
+
     def axis(self, view: Viewport) -> tuple[str, list[Tick]]:
         shop, window, last = self.shop, view.window, self.schedule.last_tick
         widest = len(format_time(shop.time(int(window.right()) | 1)))

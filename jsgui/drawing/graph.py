@@ -1,12 +1,13 @@
 """The mixed graph: a row of vertices for each job, arcs along it, and cliques across the rows."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen
 
-from jsgui.drawing.chart import TEXT, Align, Chart, Focus, Tick, elided, paint_arrows
+from jsgui.drawing.chart import NO_FOCUS, TEXT, Align, Chart, Focus, Tick, elided, paint_arrows
 from jsgui.drawing.options import GraphOptions
 from jsgui.drawing.theme import Theme, category_colours, faded, fill, font, ink_on, ramp_colours
 from jsgui.drawing.viewport import Viewport, multiples, round_step
@@ -31,9 +32,15 @@ class GraphChart(Chart):
     max_row_height = 52.0
     bar_share = 0.74
 
-    def __init__(self, shop: Instance, schedule: Schedule | None, options: GraphOptions) -> None:
+    def __init__(
+        self,
+        shop: Instance,
+        schedule: Schedule | None,
+        options: GraphOptions,
+        on_paper: bool = False,
+    ) -> None:
         graph = shop.graph
-        self.schedule, self.options = schedule, options
+        self.schedule, self.options, self._on_paper = schedule, options, on_paper
         self._by_colour = options.by_colour and schedule is not None
         if schedule is not None and options.by_colour:
             column = _colour_columns(schedule)
@@ -79,6 +86,11 @@ class GraphChart(Chart):
             return "Each machine's chosen order" if self.schedule else "Solve to choose an order"
         return "Point at a vertex to see its machine's clique"
 
+    def still_caption(self) -> str:
+        """For a page or a picture, where nothing can be pointed at."""
+        shown = "its colour" if self.shop.unit_time else "its end time"
+        return f"{self.caption(NO_FOCUS)}. A vertex shows {shown}."
+
     def shapes(self, view: Viewport, vertices: Ints) -> list[QRectF]:
         """Discs where there is room, stretched as far as the labels need."""
         boxes = super().shapes(view, vertices)
@@ -93,7 +105,8 @@ class GraphChart(Chart):
 
     def paint_plot(self, painter: QPainter, view: Viewport, theme: Theme, focus: Focus) -> None:
         visible = self.visible(view)
-        if len(visible) > MAX_DRAWN_VERTICES or min(view.x_scale, view.row_height) < 5:
+        crowded = len(visible) > MAX_DRAWN_VERTICES and not self._on_paper
+        if crowded or min(view.x_scale, view.row_height) < 5:
             if len(visible):
                 self.paint_raster(painter, view, visible, self._colours)
         else:
@@ -198,6 +211,13 @@ class GraphChart(Chart):
             if QFontMetricsF(font(size)).horizontalAdvance(self._widest) <= box.width() - 0.5:
                 return size
         return 0
+
+
+def still_graph(schedule: Schedule, options: GraphOptions) -> GraphChart:
+    """With no pointer to pick a clique, the machines' orders stand in for the edges."""
+    if options.edges == "focus" or schedule.instance.graph.edge_count > MAX_DRAWN_EDGES:
+        options = replace(options, edges="order")
+    return GraphChart(schedule.instance, schedule, options, on_paper=True)
 
 
 def _colour_columns(schedule: Schedule) -> Floats:

@@ -9,6 +9,7 @@ from PySide6.QtGui import QFontMetricsF
 
 from jsgui.drawing.chart import TEXT
 from jsgui.drawing.theme import font
+from jsgui.model.words import one_line
 
 _MOST_LETTERS = 60
 
@@ -35,7 +36,7 @@ class Labels:
 
     def _forms(self, name: str, two_lines: bool) -> list[str]:
         """From the longest to the shortest. Order numbers keep their end, and words their start."""
-        words = name.split()
+        words = one_line(name).split()
         text = " ".join(words)
         forms = [text]
         if two_lines and len(words) > 1:

@@ -6,6 +6,7 @@ from jsgui.model.errors import InputError
 from jsgui.model.words import listed
 
 PAPERS = ("A4", "A3", "Letter")
+PICTURES = ("gantt", "graph")
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,15 @@ class GraphOptions:
 class PageOptions:
     paper: str = "A4"
     gantt: GanttOptions = GanttOptions()
+    graph: GraphOptions = GraphOptions()
+    work_lists: bool = True
+    with_graph: bool = False
+    picture: str = "gantt"
+    """What an SVG or a PNG shows."""
 
     def __post_init__(self) -> None:
         if self.paper not in PAPERS:
             raise InputError(f"the paper sizes are {listed(PAPERS)}, not {self.paper!r}")
+
+        if self.picture not in PICTURES:
+            raise InputError(f"the pictures are {listed(PICTURES)}, not {self.picture!r}")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from jsgui.formats.findings import FileError, Findings, naming
 from jsgui.model.instance import Instance
+from jsgui.model.project import Project
 from jsgui.model.schedule import Schedule
 from jsgui.model.words import counted, listed, quoted
 
@@ -16,6 +17,7 @@ class Shop(NamedTuple):
 
     instance: Instance
     schedule: Schedule | None = None
+    project: Project | None = None
 
 
 class Entry(NamedTuple):
@@ -32,6 +34,7 @@ class Opened(NamedTuple):
     schedule: Schedule | None
     format: str
     notices: tuple[str, ...]
+    project: Project | None = None
 
 
 @dataclass(frozen=True)
@@ -46,11 +49,12 @@ class Contents:
         """The shop with this name, or with this number from 1."""
         findings = Findings()
         with naming(self.file):
-            instance, schedule = self._choose(choice).read(findings)
+            instance, schedule, project = self._choose(choice).read(findings)
         if self.unit_time and not instance.unit_time:
             instance, schedule = instance.with_unit_time(), None
         notices = (f"Read as: {self.format}.", *self.notices, *findings.notices)
-        return Opened(instance, schedule, self.format, notices)
+        project = project and project._replace(shop=instance)
+        return Opened(instance, schedule, self.format, notices, project)
 
     def _choose(self, choice: str | int | None) -> Entry:
         names = [entry.name for entry in self.entries]

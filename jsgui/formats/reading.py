@@ -9,6 +9,8 @@ from jsgui.formats.contents import Contents, Entry
 from jsgui.formats.decoding import decode
 from jsgui.formats.findings import FileError, Findings, naming
 from jsgui.formats.options import ImportOptions
+from jsgui.formats.project import FORMAT, SUFFIX
+from jsgui.formats.project import reading as project_file
 from jsgui.formats.tables import delimited, workbook
 from jsgui.formats.tables.columns import Table
 from jsgui.formats.tables.grid import Grid
@@ -19,6 +21,7 @@ from jsgui.model.limits import MAX_FILE_BYTES
 
 # In the order in which they are tried. Each finds no entries in text that is not of its kind.
 MARKED_FORMATS: dict[str, Callable[[str, str], list[Entry]]] = {
+    FORMAT: project_file.find,
     "JSON": json_layout.find,
     "Taillard": taillard.find,
     "OR-Library collection": orlibrary.find,
@@ -42,11 +45,16 @@ def scan(path: Path, options: ImportOptions | None = None) -> Contents:
     name = os.fsencode(path.stem).decode(errors="replace")
     with naming(str(path)):
         data = read_bytes(path)
-        if workbook.is_workbook(data):
-            kind, entries = _table(workbook.read_grids(data, findings), name, options)
-        else:
-            text = decode(data, findings, options.encoding)
-            kind, entries = _text(text, path, name, options, findings)
+        try:
+            if workbook.is_workbook(data):
+                kind, entries = _table(workbook.read_grids(data, findings), name, options)
+            else:
+                text = decode(data, findings, options.encoding)
+                kind, entries = _text(text, path, name, options, findings)
+        except FileError:
+            if path.suffix.lower() == SUFFIX and FORMAT.encode() not in data:
+                raise FileError("this is no jsgui project, or a damaged one") from None
+            raise
     return Contents(str(path), kind, entries, findings.notices, options.unit)
 
 

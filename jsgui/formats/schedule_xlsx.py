@@ -1,6 +1,6 @@
 """A plan as a workbook, which opens again as the same shop with its schedule."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import accumulate
 
 from jsgui.formats.schedule_table import schedule_rows
@@ -12,9 +12,10 @@ MACHINES_SHEET, ABOUT_SHEET = "Machines", "About"
 NAME_LABEL, UNIT_LABEL = "Shop", "Time unit"
 
 
-def schedule_xlsx(result: Result) -> bytes:
+def schedule_xlsx(result: Result, progress: Callable[[float], None]) -> bytes:
     schedule, shop = result.schedule, result.schedule.instance
-    book = Book()
+    # Each operation has two rows, and packing the workbook takes as long again.
+    book = Book(lambda rows: progress(rows / max(rows, 4 * shop.operation_count)))
     book.add_sheet("Schedule", _with_real_durations(schedule))
     work_lists = schedule.work_lists()
     rows = [

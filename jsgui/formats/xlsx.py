@@ -1,7 +1,7 @@
 """Writing workbooks in which text stays text."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from jsgui.model.times import Time
@@ -11,9 +11,10 @@ _WIDEST = 60
 
 
 class Book:
-    def __init__(self) -> None:
+    def __init__(self, progress: Callable[[int], None] = lambda rows: None) -> None:
         import xlsxwriter  # Not needed to start the program, or to read a file.
 
+        self._progress, self._rows = progress, 0
         self._buffer = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
         self._bold = self._book.add_format({"bold": True, "bottom": 1})
@@ -24,6 +25,9 @@ class Book:
         sheet = self._book.add_worksheet(name)
         widths: dict[int, int] = {}
         for row, values in enumerate(rows):
+            self._rows += 1
+            if self._rows % 2000 == 0:
+                self._progress(self._rows)
             for column, value in enumerate(values):
                 if isinstance(value, str):
                     style = self._bold if header and row == 0 else self.text_format

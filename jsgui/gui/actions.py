@@ -3,9 +3,13 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
+from jsgui.drawing.options import PageOptions
 from jsgui.gui.dialogs.bounds import BoundsDialog
 from jsgui.gui.dialogs.random_shop import RandomShopDialog
+from jsgui.gui.dialogs.shop_details import ShopDetailsDialog
+from jsgui.gui.themes import choose_theme, chosen_theme
 from jsgui.gui.views.canvas import ZOOM_STEP
+from jsgui.model.instance import Instance
 
 if TYPE_CHECKING:
     from jsgui.gui.window import MainWindow
@@ -53,7 +57,65 @@ def _graph_edges(text: str, edges: str, icon: str) -> Command:
     )
 
 
+def _theme(text: str, name: str) -> Command:
+    return Command(text, lambda _: choose_theme(name), checked=lambda _: chosen_theme() == name)
+
+
+def _go_to(title: str, number: int) -> Command:
+    return Command(title, lambda w: w.show_table(title), f"Ctrl+{number}")
+
+
+def _can_move(window: "MainWindow") -> bool:
+    return bool(window.document.movable_plan) and window.document.selected_vertex is not None
+
+
+def _page_options(window: "MainWindow", picture: str = "gantt") -> PageOptions:
+    return PageOptions(gantt=window.gantt.options, graph=window.graph.options, picture=picture)
+
+
+def _picture(text: str, picture: str) -> Command:
+    return Command(
+        text, lambda w: w.exporting.export_picture(_page_options(w, picture)), enabled=_can_export
+    )
+
+
 COMMANDS = {
+    "new": Command("&New shop", lambda w: w.opening.open_shop(Instance([])), "Ctrl+N"),
+    "new_window": Command("New &window", lambda w: w.another(), "Ctrl+Shift+N"),
+    "save": Command("&Save", lambda w: w.storing.save(), "Ctrl+S", "content-save-outline"),
+    "save_as": Command("Save &as…", lambda w: w.storing.save_as(), "Ctrl+Shift+S"),
+    "print": Command(
+        "&Print…", lambda w: w.exporting.print_report(_page_options(w)), "Ctrl+P", "", _can_export
+    ),
+    "export_gantt": _picture("&Gantt chart as PNG or SVG…", "gantt"),
+    "export_graph": _picture("&Mixed graph as PNG or SVG…", "graph"),
+    "details": Command("&Name and unit…", lambda w: ShopDetailsDialog(w, w.document).open()),
+    "earlier": Command(
+        "Move &earlier on its machine",
+        lambda w: w.gantt.step_selected(-1),
+        "Alt+Left",
+        "",
+        _can_move,
+    ),
+    "later": Command(
+        "Move &later on its machine", lambda w: w.gantt.step_selected(1), "Alt+Right", "", _can_move
+    ),
+    "improve": Command(
+        "&Improve this plan",
+        lambda w: w.solving.start(improve=True),
+        "F6",
+        "auto-fix",
+        lambda w: _can_solve(w) and w.document.current_schedule is not None,
+    ),
+    "go_jobs": _go_to("Jobs", 1),
+    "go_operations": _go_to("Operations", 2),
+    "go_machines": _go_to("Machines", 3),
+    "go_gantt": Command("Gantt chart", lambda w: w.gantt.setFocus(), "Ctrl+5"),
+    "go_graph": Command("Mixed graph", lambda w: w.graph.setFocus(), "Ctrl+6"),
+    "go_runs": Command("Runs", lambda w: w.runs.setFocus(), "Ctrl+7"),
+    "theme_system": _theme("As the &system", "system"),
+    "theme_light": _theme("&Light", "light"),
+    "theme_dark": _theme("&Dark", "dark"),
     "random": Command(
         "New &random shop…", lambda w: RandomShopDialog(w, w.opening.open_shop).open()
     ),
@@ -63,7 +125,7 @@ COMMANDS = {
     "open": Command("&Open…", lambda w: w.opening.browse(), "Ctrl+O", "folder-open-outline"),
     "export_pdf": Command(
         "Export &PDF…",
-        lambda w: w.exporting.export_pdf(w.gantt.options),
+        lambda w: w.exporting.export_pdf(_page_options(w)),
         "Ctrl+E",
         "file-pdf-box",
         _can_export,
@@ -73,15 +135,15 @@ COMMANDS = {
     ),
     "import": Command("&Import a table…", lambda w: w.opening.browse(guided=True), "Ctrl+I"),
     "export_xlsx": Command(
-        "Export &workbook…", lambda w: w.exporting.export(".xlsx"), enabled=_can_export
+        "Export &workbook (XLSX)…", lambda w: w.exporting.export(".xlsx"), enabled=_can_export
     ),
     "export_text": Command(
-        "Export the shop as standard &text…",
+        "The shop as standard &text…",
         lambda w: w.exporting.export_shop_text(),
         enabled=lambda w: bool(w.document.shop.jobs),
     ),
     "template": Command("Save te&mplate…", lambda w: w.exporting.save_template()),
-    "quit": Command("&Quit", lambda w: w.close(), "Ctrl+Q"),
+    "close": Command("&Close", lambda w: w.close(), "Ctrl+W Ctrl+Q"),
     "undo": Command(
         "&Undo",
         lambda w: w.document.undo_stack.undo(),
@@ -134,13 +196,21 @@ COMMANDS = {
 
 # "|" is a separator. A capitalised word is a submenu, or a control that the window supplies.
 MENUS = {
-    "&File": "random open import Recent Examples "
-    "| export_pdf export_csv export_xlsx export_text template | quit",
-    "&Edit": "undo redo",
-    "&Solve": "solve stop | unit_time bounds",
+    "&File": "new random new_window | open import Recent Examples | save save_as template "
+    "| Export print | close",
+    "&Edit": "undo redo | earlier later | details",
+    "&Solve": "solve improve stop | unit_time bounds",
     "&View": "by_job critical_path tint | graph_by_colour edges_focus edges_order edges_all "
-    "| zoom_in zoom_out fit",
+    "| zoom_in zoom_out fit | Go Theme",
 }
-TOOLBAR = "open | undo redo | Method Limit Unit solve stop | export_pdf export_csv"
+SUBMENUS = {
+    "Export": (
+        "&Export",
+        "export_pdf export_csv export_xlsx | export_gantt export_graph export_text",
+    ),
+    "Go": ("&Go to", "go_jobs go_operations go_machines go_gantt go_graph go_runs"),
+    "Theme": ("T&heme", "theme_system theme_light theme_dark"),
+}
+TOOLBAR = "open save | undo redo | Method Limit Unit solve improve stop | export_pdf export_csv"
 GANTT_TOOLS = "by_job critical_path tint"
 GRAPH_TOOLS = "graph_by_colour | edges_focus edges_order edges_all"

@@ -1,6 +1,11 @@
 """Starting the application."""
 
+import gc
 import signal
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -10,6 +15,10 @@ from PySide6.QtWidgets import QApplication
 from jsgui.drawing.startup import start_qt
 from jsgui.formats.examples import EXAMPLES, RESOURCES
 from jsgui.formats.options import ImportOptions
+from jsgui.gui.crashes import report_crash
+from jsgui.gui.drafts import orphans
+from jsgui.gui.recovery import Recovery
+from jsgui.gui.themes import apply_theme
 from jsgui.gui.window import MainWindow
 
 
@@ -18,18 +27,64 @@ def run_window(file: Path | None, instance: str | None, options: ImportOptions, 
     application.setStyle("Fusion")
     application.setDesktopFileName("jsgui")
     application.setWindowIcon(QIcon(str(RESOURCES / "jsgui.svg")))
+    apply_theme()
     window = MainWindow()
     window.opening.open_example(EXAMPLES[0], options.unit and file is None)
     window.show()
-    then = window.solving.start if solve else lambda: None
+    keep_responsive()
+    sys.excepthook = _survive
+    _close_on_signals(application)
+    then: Callable[[], None] = window.solving.start if solve else lambda: None
     if file is None:
         then()
     else:
         window.opening.open(file, instance, options, then)
+    offer_drafts(window, free=file is None and not solve)
+    return application.exec()
 
+
+def offer_drafts(window: MainWindow, free: bool) -> None:
+    """The first to be recovered takes ``window`` if that is ``free``, and the others new ones."""
+
+    def vacant() -> Recovery:
+        return (window if free and not window.document.modified else window.another()).recovery
+
+    window.recovery.offer(orphans(), vacant)
+
+
+def keep_responsive() -> None:
+    """Let the GUI thread have the interpreter promptly while a worker runs Python code.
+
+    It gives the interpreter up at many calls into Qt, and would wait 5 ms after each. And a full
+    collection stops every thread for as long as it takes to visit all that the libraries hold.
+    """
+    sys.setswitchinterval(0.0002)
+    gc.freeze()
+    gc.set_threshold(5000, 20, 100)
+
+
+def _survive(_kind: object, error: BaseException, _traceback: object) -> None:
+    for window in MainWindow.all:
+        with suppress(Exception):  # It may be what failed.
+            window.recovery.write_now()
+    if MainWindow.all:
+        active = [window for window in MainWindow.all if window.isActiveWindow()]
+        report_crash((active or MainWindow.all)[0], error)
+    else:
+        traceback.print_exception(error)
+
+
+def _close_on_signals(application: QApplication) -> None:
+    """Nobody is there to answer a question, so unsaved work stays as a draft."""
+
+    def close(*_: object) -> None:
+        for window in list(MainWindow.all):
+            window.close_unasked(keep_draft=True)
+        application.exit()
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: QTimer.singleShot(0, close))
     # Python handles a signal only while it runs, so a timer wakes it now and then.
-    signal.signal(signal.SIGINT, lambda *_: window.close())
-    heartbeat = QTimer(window, interval=200)
+    heartbeat = QTimer(application, interval=200)
     heartbeat.timeout.connect(lambda: None)
     heartbeat.start()
-    return application.exec()

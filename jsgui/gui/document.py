@@ -1,15 +1,20 @@
 """The one object that every view watches."""
 
+from collections.abc import Callable, Collection
+from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from jsgui.drawing.chart import NO_FOCUS, Focus
+from jsgui.model.edits.lists import without
 from jsgui.model.instance import Instance
+from jsgui.model.project import Project
 from jsgui.model.result import Result
 from jsgui.model.schedule import Schedule
-from jsgui.solvers.settings import Settings
+from jsgui.model.settings import Settings
 
 
 class State(NamedTuple):
@@ -35,6 +40,10 @@ class Document(QObject):
     schedule_changed = Signal()
     selection_changed = Signal()
     settings_changed = Signal()
+    runs_changed = Signal()
+    compared_changed = Signal()
+    work_changed = Signal()
+    """Something that a project file holds has changed, or has been saved."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -43,6 +52,14 @@ class Document(QObject):
         self.selection = Selection()
         self._state = State(Instance([]))
         self._live: Schedule | None = None
+        self.path: Path | None = None
+        """The project file."""
+        self.runs: tuple[Result, ...] = ()
+        """A log book: undoing a run takes back its plan, and leaves it listed."""
+        self.compared: tuple[Result, ...] = ()
+        self._saved: tuple[State, tuple[Result, ...]] | None = self._state, self.runs
+        self.schedule_changed.connect(self.work_changed)
+        self.runs_changed.connect(self.work_changed)
 
     @property
     def shop(self) -> Instance:
@@ -68,27 +85,98 @@ class Document(QObject):
     def out_of_date(self) -> bool:
         return self.schedule is not None and self.current_schedule is None
 
-    def open(self, shop: Instance, plan: Result | None = None) -> None:
-        self._state, self._live, self.selection = State(shop, plan), None, Selection()
+    @property
+    def movable_plan(self) -> Result | None:
+        """The plan, if it is on screen and up to date."""
+        return self.plan if self._live is None and self.current_schedule else None
+
+    @property
+    def selected_vertex(self) -> int | None:
+        return self.focus_in(self.shop).vertex
+
+    @property
+    def modified(self) -> bool:
+        if self._saved is None or self._live is not None:
+            return True
+        state, runs = self._saved
+        return self._state is not state or list(map(id, runs)) != list(map(id, self.runs))
+
+    def project(self) -> Project:
+        """A running search's best schedule counts as the plan."""
+        plan = Result(self._live, 0) if self._live else self.plan
+        return Project(self.shop, plan, self.runs, self.settings)
+
+    def open(self, shop: Instance) -> None:
+        self.open_project(Project(shop))
+
+    def open_project(self, project: Project, path: Path | None = None, saved: bool = True) -> None:
+        self._state, self.runs, self.path = State(project.shop, project.plan), project.runs, path
+        self._live, self.selection, self.compared = None, Selection(), ()
+        self._saved = (self._state, self.runs) if saved else None
         self.undo_stack.clear()
-        for signal in (self.replaced, self.shop_changed, self.schedule_changed):
+        self.set_settings(project.settings or self.settings)
+        for signal in (self.replaced, self.shop_changed, self.schedule_changed, self.runs_changed):
             signal.emit()
         self.selection_changed.emit()
 
+    def receipt(self) -> Callable[[Path], None]:
+        """To be called once the work as it stands now is in a file. Edits may go on meanwhile."""
+        saved = self._state, self.runs
+
+        def mark_saved(path: Path) -> None:
+            self._saved, self.path = saved, path
+            self.work_changed.emit()
+
+        return mark_saved
+
     def edit(self, text: str, shop: Instance) -> None:
         if shop != self.shop:
-            self.undo_stack.push(_Change(self, text, self._state, State(shop, self.plan)))
+            self._push(text, State(shop, self.plan))
 
     def accept(self, text: str, plan: Result) -> None:
         self._live = None
-        self.undo_stack.push(_Change(self, text, self._state, State(self.shop, plan)))
+        self._push(text, State(self.shop, plan))
+
+    def log_run(self, result: Result) -> None:
+        self.compare(())
+        self._set_runs((*self.runs, result))
+        self.accept("solve", result)
+
+    def return_to(self, text: str, plan: Result) -> None:
+        """Take a plan, and the shop as it was when that was made."""
+        self._push(text, State(plan.schedule.instance, plan))
+
+    def delete_runs(self, numbers: Collection[int]) -> None:
+        doomed = {number: self.runs[number] for number in sorted(numbers)}
+
+        def put_back() -> None:
+            runs = list(self.runs)
+            for number, run in doomed.items():
+                runs.insert(number, run)
+            self._set_runs(tuple(runs))
+
+        self.compare(())
+        self.undo_stack.push(
+            _Change("delete runs", lambda: self._set_runs(without(self.runs, doomed)), put_back)
+        )
+
+    def compare(self, runs: tuple[Result, ...]) -> None:
+        self.compared = runs
+        self.compared_changed.emit()
+
+    def _set_runs(self, runs: tuple[Result, ...]) -> None:
+        self.runs = runs
+        self.runs_changed.emit()
+
+    def _push(self, text: str, state: State) -> None:
+        restore = self._restore
+        self.undo_stack.push(_Change(text, partial(restore, state), partial(restore, self._state)))
 
     def show_live(self, schedule: Schedule | None) -> None:
         self._live = schedule
         self.schedule_changed.emit()
 
-    def restore(self, state: State) -> None:
-        """For the undo stack alone."""
+    def _restore(self, state: State) -> None:
         before, self._state = self._state, state
         if state.shop is not before.shop:
             self.shop_changed.emit()
@@ -126,12 +214,12 @@ class Document(QObject):
 
 
 class _Change(QUndoCommand):
-    def __init__(self, document: Document, text: str, before: State, after: State) -> None:
+    def __init__(self, text: str, redo: Callable[[], None], undo: Callable[[], None]) -> None:
         super().__init__(text)
-        self._document, self._before, self._after = document, before, after
+        self._redo, self._undo = redo, undo
 
     def redo(self) -> None:
-        self._document.restore(self._after)
+        self._redo()
 
     def undo(self) -> None:
-        self._document.restore(self._before)
+        self._undo()

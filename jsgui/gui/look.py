@@ -1,11 +1,12 @@
 """Small pieces of appearance that the widgets share."""
 
 import html
+from collections.abc import Callable
 
 import qtawesome
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QIcon, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
+from PySide6.QtGui import QAction, QIcon, QKeySequence, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QSizePolicy, QWidget
 
 from jsgui.drawing.theme import DARK, LIGHT, Theme
 
@@ -16,8 +17,54 @@ def theme_of(widget: QWidget) -> Theme:
 
 def icon(name: str) -> QIcon:
     """One of the Material Design icons, in the palette's text colour."""
-    result: QIcon = qtawesome.icon(f"mdi6.{name}")
+    ink = QApplication.palette().color(QPalette.ColorRole.WindowText)
+    result: QIcon = qtawesome.icon(f"mdi6.{name}", color=ink, color_disabled="#868d96")
     return result
+
+
+def set_icon(holder: QAction | QAbstractButton, name: str) -> None:
+    """An icon that ``recolour_icons`` can find again."""
+    holder.setProperty("icon_name", name)
+    holder.setIcon(icon(name))
+
+
+def recolour_icons(window: QWidget) -> None:
+    holders: list[QAction | QAbstractButton] = [
+        *window.findChildren(QAction),
+        *window.findChildren(QAbstractButton),
+    ]
+    for holder in holders:
+        if name := holder.property("icon_name"):
+            holder.setIcon(icon(name))
+
+
+def local_action(
+    owner: QWidget, text: str, keys: str, handler: Callable[[], object], picture: str = ""
+) -> QAction:
+    """An action whose keys, separated by spaces, work while the focus is within ``owner``."""
+    action = QAction(text, owner)
+    action.setShortcuts([QKeySequence(key) for key in keys.split()])
+    action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+    action.setToolTip(f"{text} ({keys.split()[0]})" if keys else text)
+    action.triggered.connect(lambda: handler())
+    if picture:
+        set_icon(action, picture)
+    owner.addAction(action)
+    return action
+
+
+def set_alarm(label: QLabel, on: bool) -> None:
+    palette = QPalette()
+    if on:
+        palette.setColor(QPalette.ColorRole.WindowText, theme_of(label).alarm)
+    label.setPalette(palette)
+
+
+def paint_hint(painter: QPainter, widget: QWidget, text: str) -> None:
+    """What an empty pane says of the next step."""
+    painter.setPen(theme_of(widget).faint)
+    flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+    painter.drawText(widget.rect().adjusted(16, 0, -16, 0), flags, text)
 
 
 def tooltip(text: str) -> str:

@@ -9,8 +9,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QMenu, QToolBar, QWidget
 
 from jsgui.formats.examples import EXAMPLES
-from jsgui.gui.actions import COMMANDS, MENUS, TOOLBAR
-from jsgui.gui.look import icon
+from jsgui.gui.actions import COMMANDS, MENUS, SUBMENUS, TOOLBAR
+from jsgui.gui.look import set_icon
 from jsgui.gui.preferences import recent_files
 
 if TYPE_CHECKING:
@@ -27,10 +27,14 @@ class Menus:
         for example in EXAMPLES:
             title = example.title + (" (unit time)" if example.unit_time else "")
             self.examples.addAction(title, partial(window.opening.open_example, example))
+        submenus = {name: QMenu(title, window) for name, (title, _) in SUBMENUS.items()}
+        for name, (_, items) in SUBMENUS.items():
+            self._fill(submenus[name], items)
         self.unit_time = QCheckBox("Unit time")
         self.unit_time.setToolTip("Count every duration as 1, as in the paper")
         self.unit_time.clicked.connect(self.actions["unit_time"].trigger)
         self._extras: dict[str, QWidget] = {
+            **submenus,
             "Recent": self.recent,
             "Examples": self.examples,
             "Method": window.settings_form.controls["solver"],
@@ -43,7 +47,8 @@ class Menus:
         toolbar.setObjectName("main")
         toolbar.setMovable(False)
         toolbar.toggleViewAction().setVisible(False)
-        toolbar.setStyleSheet("QToolBar { spacing: 4px; }")
+        if layout := toolbar.layout():
+            layout.setSpacing(4)
         window.addToolBar(toolbar)
 
     def toolbar(self, items: str, icon_size: int = 16) -> QToolBar:
@@ -72,12 +77,14 @@ class Menus:
         action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
         action.setToolTip(f"{label} ({command.keys.split()[0]})" if command.keys else label)
         if command.icon:
-            action.setIcon(icon(command.icon))
+            set_icon(action, command.icon)
             action.setIconVisibleInMenu(command.checked is None)  # It would hide the check mark.
         action.triggered.connect(lambda: self._run(name))
+        self._window.addAction(action)
         return action
 
     def _run(self, name: str) -> None:
+        self._window.finish_typing()
         COMMANDS[name].run(self._window)
         self.update()
 

@@ -18,9 +18,11 @@ from jsgui.gui import preferences
 from jsgui.gui.dialogs.importing import ImportDialog
 from jsgui.gui.dialogs.picker import InstancePicker
 from jsgui.gui.document import Document
+from jsgui.gui.storing import Storing
 from jsgui.gui.workers import Lane, Worker
 from jsgui.model.bounds import quick_bound
 from jsgui.model.instance import Instance
+from jsgui.model.project import Project
 from jsgui.model.result import Result
 
 T = TypeVar("T")
@@ -32,13 +34,17 @@ class Request(NamedTuple):
     options: ImportOptions
     then: Callable[[], None]
 
+    @property
+    def title(self) -> str:
+        return f"Opening {self.path.name}"
+
 
 class Opening(QObject):
     noticed = Signal(str)
 
-    def __init__(self, document: Document, window: QWidget) -> None:
+    def __init__(self, document: Document, storing: Storing, window: QWidget) -> None:
         super().__init__(window)
-        self._document, self._window = document, window
+        self._document, self._storing, self._window = document, storing, window
         self.lane = Lane(self)
 
     def open_example(self, example: Example, unit: bool = False) -> None:
@@ -46,7 +52,7 @@ class Opening(QObject):
 
     def open_shop(self, shop: Instance) -> None:
         self.lane.abandon()
-        self._document.open(shop)
+        self._storing.when_safe(partial(self._document.open, shop))
 
     def browse(self, guided: bool = False) -> None:
         folder = str(preferences.last_folder())
@@ -78,23 +84,19 @@ class Opening(QObject):
         self._start(request, lambda: scan(request.path, request.options), choose)
 
     def _read(self, request: Request, contents: Contents, choice: str | int | None) -> None:
-        def work() -> tuple[Opened, Result | None]:
+        def work() -> tuple[Opened, Project]:
             opened = contents.open(choice)
-            graph = opened.instance.graph  # Built here, off the GUI thread.
-            if opened.schedule is None:
-                return opened, None
-            return opened, Result(opened.schedule, opened.instance.time(quick_bound(graph)))
+            return opened, _project_of(opened)
 
-        def show(outcome: tuple[Opened, Result | None]) -> None:
-            opened, plan = outcome
-            self._document.open(opened.instance, plan)
+        def show(opened: Opened, project: Project) -> None:
+            self._document.open_project(project, opened.project and request.path.absolute())
             name = opened.instance.name if len(contents.entries) > 1 else None
             preferences.remember_file(request.path, name)
             preferences.remember_folder(request.path)
-            self.noticed.emit(" ".join(opened.notices))
+            self.noticed.emit(" ".join(opened.notices[bool(opened.project) :]))
             request.then()
 
-        self._start(request, work, show)
+        self._start(request, work, lambda found: self._storing.when_safe(partial(show, *found)))
 
     def _start(self, request: Request, work: Callable[[], T], done: Callable[[T], None]) -> None:
         """A file that is not clear leads to the import dialog, and not to an error."""
@@ -105,7 +107,7 @@ class Opening(QObject):
             except UnclearError as error:
                 return partial(self._ask, request, error.cause)
 
-        self.lane.start(attempt, lambda next_step: next_step())
+        self.lane.start(attempt, lambda next_step: next_step(), title=request.title)
 
     def _ask(self, request: Request, cause: str) -> None:
         def show(grids: list[Grid]) -> None:
@@ -113,4 +115,13 @@ class Opening(QObject):
             dialog.accepted.connect(lambda: self._scan(request._replace(options=dialog.options())))
             dialog.open()
 
-        self.lane.start(lambda _: read_cells(request.path, request.options.encoding), show)
+        self.lane.start(
+            lambda _: read_cells(request.path, request.options.encoding), show, title=request.title
+        )
+
+
+def _project_of(opened: Opened) -> Project:
+    shop, schedule = opened.instance, opened.schedule
+    graph = shop.graph  # Built here, off the GUI thread.
+    plan = schedule and Result(schedule, shop.time(quick_bound(graph)))
+    return opened.project or Project(shop, plan)

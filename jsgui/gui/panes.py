@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from jsgui.gui.look import icon, plain_label
+from jsgui.gui.look import local_action, plain_label
 from jsgui.gui.views.canvas import ZOOM_STEP, Canvas
 
 
@@ -39,12 +39,24 @@ def titled(title: str, content: QWidget, *tools: QToolBar) -> QFrame:
 def zoom_tools(canvas: Canvas) -> QToolBar:
     bar = QToolBar()
     bar.setIconSize(QSize(16, 16))
-    bar.addAction(
-        icon("magnify-minus-outline"), "Zoom out", lambda: canvas.zoom(1 / ZOOM_STEP, False)
-    )
-    bar.addAction(icon("magnify-plus-outline"), "Zoom in", lambda: canvas.zoom(ZOOM_STEP, False))
-    bar.addAction(icon("fit-to-screen-outline"), "Fit", canvas.fit)
+    for text, picture, handler in (
+        ("Zoom out", "magnify-minus-outline", lambda: canvas.zoom(1 / ZOOM_STEP, False)),
+        ("Zoom in", "magnify-plus-outline", lambda: canvas.zoom(ZOOM_STEP, False)),
+        ("Fit", "fit-to-screen-outline", canvas.fit),
+    ):
+        local_action(bar, text, "", handler, picture)
     return bar
+
+
+def stacked(main: QWidget, *below: QWidget) -> QWidget:
+    holder = QWidget()
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(2)
+    layout.addWidget(main, 1)
+    for widget in below:
+        layout.addWidget(widget)
+    return holder
 
 
 def beside(name: str, *parts: tuple[QWidget, int]) -> QSplitter:

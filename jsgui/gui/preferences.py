@@ -1,8 +1,10 @@
 """What is remembered from one start to the next."""
 
 import json
+import os
 from pathlib import Path
 
+import platformdirs
 from PySide6.QtCore import QSettings
 
 MAX_RECENT = 10
@@ -13,6 +15,12 @@ Recent = tuple[str, str | None]
 
 def preferences() -> QSettings:
     return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "jsgui", "jsgui")
+
+
+def state_folder() -> Path:
+    """For drafts and the error log."""
+    chosen = os.environ.get("JSGUI_STATE")
+    return Path(chosen) if chosen else platformdirs.user_state_path("jsgui", appauthor=False)
 
 
 def recent_files() -> list[Recent]:

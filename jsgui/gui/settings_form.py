@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
 
 from jsgui.gui.document import Document
 from jsgui.gui.look import tooltip
+from jsgui.model.settings import MAX_WORKERS, Cooling, Settings
 from jsgui.solvers.capacity import cpsat_missing
 from jsgui.solvers.methods import METHODS
-from jsgui.solvers.settings import MAX_WORKERS, Cooling, Settings
 
 Control = QComboBox | QSpinBox | QDoubleSpinBox
 _LEVEL_FIELDS = ("levels", "level_length", "t0", "alpha", "kb")

@@ -25,11 +25,14 @@ class Solving(QObject):
     def running(self) -> bool:
         return self.lane.busy
 
-    def start(self) -> None:
+    def start(self, improve: bool = False) -> None:
         shop, settings = self._document.shop, self._document.settings
+        start = self._document.current_schedule if improve else None
         self.progress, self.samples = None, []
         self.lane.start(
-            lambda worker: solve(shop, settings, stop=worker.stop, progress=worker.report),
+            lambda worker: solve(
+                shop, settings, start=start, stop=worker.stop, progress=worker.report
+            ),
             self._finish,
             self._show,
         )
@@ -42,6 +45,6 @@ class Solving(QObject):
         self.progressed.emit()
 
     def _finish(self, result: Result) -> None:
-        self._document.accept("solve", result)
+        self._document.log_run(result)
         if result.warnings:
             self.warned.emit("\n".join(result.warnings))

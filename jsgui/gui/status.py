@@ -1,16 +1,20 @@
 """The status bar, and the strip for notices."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QToolButton
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QToolButton, QWidget
 
 from jsgui.gui.bounds import Bounds
 from jsgui.gui.document import Document
-from jsgui.gui.look import Line, icon, plain_label
+from jsgui.gui.look import Line, plain_label, set_icon
 from jsgui.gui.solving import Solving
+from jsgui.gui.workers import Lane
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, document: Document, solving: Solving, bounds: Bounds) -> None:
+    def __init__(
+        self, document: Document, solving: Solving, bounds: Bounds, *tasks: tuple[Lane, bool]
+    ) -> None:
+        """Each of ``tasks`` is a lane, and whether its work can be cancelled."""
         super().__init__()
         self._document, self._solving = document, solving
         self._bounds = bounds
@@ -23,6 +27,10 @@ class StatusBar(QStatusBar):
         self.progress.setAccessibleName("Progress")
         self.addWidget(self.shop_line)
         self.addWidget(self.bounds_button)
+        self.tasks = [TaskIndicator(lane, cancellable) for lane, cancellable in tasks]
+        for task in self.tasks:
+            self.addPermanentWidget(task)
+            task.hide()
         self.gain_line = Line()
         self.gain_line.setContentsMargins(0, 0, 12, 0)
         self.addPermanentWidget(self.gain_line)
@@ -57,7 +65,43 @@ class StatusBar(QStatusBar):
             return "Not solved yet"
         if self._document.out_of_date:
             return "The schedule is out of date"
-        return f"{plan.summary()}, {plan.seconds:.1f} s"
+        return f"{plan.summary()}, {plan.seconds:.1f} s" if plan.solver else plan.summary()
+
+
+class TaskIndicator(QWidget):
+    """Shows a lane's work, once it has taken long enough to be noticed."""
+
+    def __init__(self, lane: Lane, cancellable: bool) -> None:
+        super().__init__()
+        self._lane = lane
+        self.label = Line()
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setFixedSize(110, 14)
+        self.cancel = QToolButton()
+        self.cancel.setText("Cancel")
+        self.cancel.clicked.connect(lane.abandon)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 12, 0)
+        for widget in (self.label, self.bar, self.cancel):
+            layout.addWidget(widget)
+        self.cancel.setVisible(cancellable)
+        self._timer = QTimer(self, interval=100)
+        self._timer.timeout.connect(self._show)
+        lane.busy_changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        if self._lane.busy:
+            self._timer.start()
+        else:
+            self._timer.stop()
+            self.hide()
+
+    def _show(self) -> None:
+        share = self._lane.share
+        self.label.setText(self._lane.title)
+        self.bar.setMaximum(0 if share is None else 1000)
+        self.bar.setValue(int(1000 * (share or 0)))
+        self.show()
 
 
 class NoticeStrip(QFrame):
@@ -67,15 +111,12 @@ class NoticeStrip(QFrame):
         super().__init__()
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.label = plain_label(wrap=True)
-        picture = plain_label()
-        picture.setPixmap(icon("information-outline").pixmap(16, 16))
         close = QToolButton(autoRaise=True)
-        close.setIcon(icon("close"))
+        set_icon(close, "close")
         close.setToolTip("Dismiss")
         close.clicked.connect(self.hide)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 1, 2, 1)
-        layout.addWidget(picture)
         layout.addWidget(self.label, 1)
         layout.addWidget(close)
         self.hide()

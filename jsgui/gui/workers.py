@@ -6,6 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, Signal
 
+from jsgui.model.errors import CancelledError
+
 
 class Worker(QThread):
     """``work`` gets the worker, for its ``stop`` event and ``report``. It touches no GUI state."""
@@ -15,6 +17,7 @@ class Worker(QThread):
     def __init__(self, work: Callable[["Worker"], object], parent: QObject) -> None:
         super().__init__(parent)
         self.stop = threading.Event()
+        self.share: float | None = None
         self.outcome: object = None
         self.error: Exception | None = None
         self._work = work
@@ -22,6 +25,12 @@ class Worker(QThread):
     def report(self, progress: object) -> None:
         # In a list, because PySide turns a named tuple into a plain one.
         self.progressed.emit([progress])
+
+    def advance(self, share: float) -> None:
+        """Tell how much is done, for work that has no use for a part of its outcome."""
+        self.share = share
+        if self.stop.is_set():
+            raise CancelledError
 
     def run(self) -> None:
         try:
@@ -38,6 +47,8 @@ class Lane(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
+        self.title = ""
+        """What the work is, in words for the status bar."""
         self._current: Worker | None = None
         self._on_done: Callable[[Any], None] = lambda outcome: None
         self._on_progress: Callable[[Any], None] = lambda progress: None
@@ -46,13 +57,19 @@ class Lane(QObject):
     def busy(self) -> bool:
         return self._current is not None
 
+    @property
+    def share(self) -> float | None:
+        return self._current.share if self._current else None
+
     def start(
         self,
         work: Callable[[Worker], object],
         on_done: Callable[[Any], None],
         on_progress: Callable[[Any], None] = lambda progress: None,
+        title: str = "",
     ) -> None:
         self.stop()
+        self.title = title
         self._current, self._on_done, self._on_progress = Worker(work, self), on_done, on_progress
         self._current.progressed.connect(self._progress)
         self._current.finished.connect(self._finish)
@@ -94,7 +111,7 @@ class Lane(QObject):
         try:
             if worker.error is None:
                 self._on_done(worker.outcome)
-            else:
+            elif not isinstance(worker.error, CancelledError):
                 self.failed.emit(worker.error)
         finally:
             self.busy_changed.emit()

@@ -15,3 +15,7 @@ class OutputError(JsguiError):
 
 class UnsupportedError(JsguiError):
     """The chosen method cannot solve this shop. The message names one that can."""
+
+
+class CancelledError(Exception):
+    """Raised by a progress callback, to end long work that the user no longer wants."""

@@ -137,6 +137,9 @@ class Instance:
         }
         return ", ".join(counted(count, noun) for noun, count in sizes.items())
 
+    def machine_of(self, vertex: int) -> str:
+        return self.machines[int(self.graph.machine[vertex])]
+
     def describe(self, vertex: int) -> str:
         job, step = self.locate(vertex)
         return f"{self.jobs[job].name}, step {step + 1}"

@@ -1,9 +1,10 @@
 """What a run leaves behind. Values are in the shop's own unit."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, final
 
 from jsgui.model.schedule import Schedule
+from jsgui.model.settings import Settings
 from jsgui.model.times import Time, format_time
 
 MAX_SAMPLES = 2000
@@ -28,6 +29,7 @@ def record(history: list[Sample], sample: Sample) -> None:
     history.append(sample)
 
 
+@final
 @dataclass(frozen=True)
 class Result:
     schedule: Schedule
@@ -44,6 +46,8 @@ class Result:
     history: tuple[Sample, ...] = field(default=(), repr=False)
     warnings: tuple[str, ...] = ()
     """Trouble that the run survived, such as the death of CBC's process."""
+    settings: Settings | None = None
+    """``None`` for a plan that was read from a table or changed by hand."""
 
     @property
     def value(self) -> Time:
@@ -58,12 +62,20 @@ class Result:
         """The share of the value that a better schedule could save at most."""
         return 1 - self.lower_bound / self.value if self.value else 0.0
 
+    def gap_text(self) -> str:
+        return "under 0.1%" if 0 < self.gap < 0.001 else f"{self.gap:.1%}"
+
+    def with_schedule(self, schedule: Schedule) -> "Result":
+        """Another plan for the same shop. What is known of the shop itself still holds."""
+        return Result(schedule, self.lower_bound, self.bound_source, baseline=self.baseline)
+
     def gain(self) -> str:
         """What planning has won over first come, first served."""
         if not self.baseline:
             return ""
         saved = 1 - self.value / self.baseline
-        return f"First come, first served: {format_time(self.baseline)} ({saved:.0%} saved)"
+        verdict = f"{saved:.0%} saved" if saved >= 0 else "better than this plan"
+        return f"First come, first served: {format_time(self.baseline)} ({verdict})"
 
     def summary(self) -> str:
         """Such as ``Makespan 55 min, proved optimal``."""
@@ -72,5 +84,5 @@ class Result:
         value = f"Makespan {format_time(self.value)} {unit}".rstrip()
         if self.status == "optimal":
             return f"{value}, proved optimal"
-        gap = f"{self.gap:.1%}" if self.gap >= 0.001 else "under 0.1%"
-        return f"{value}, feasible, lower bound {format_time(self.lower_bound)} (gap {gap})"
+        bound = format_time(self.lower_bound)
+        return f"{value}, feasible, lower bound {bound} (gap {self.gap_text()})"

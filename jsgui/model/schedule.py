@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, final
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +23,7 @@ class ScheduledOperation(NamedTuple):
     end: Time
 
 
+@final
 class Schedule:
     """``starts`` holds ticks, in job order and then route order. It need not be feasible."""
 

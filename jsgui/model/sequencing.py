@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.graph import Ints, MixedGraph, build_graph
 
 NONE = -1
 
@@ -41,6 +41,16 @@ def earliest_starts(graph: MixedGraph, priorities: Ints) -> Ints:
         starts[vertex] = start
         job_free[job] = start + duration
     return np.array(starts, dtype=np.int64)
+
+
+def latest_starts(graph: MixedGraph, starts: Ints) -> Ints:
+    """The latest schedule with the same machine orders and makespan, found in mirrored time."""
+    ends = starts + graph.duration
+    mirror = build_graph(
+        np.diff(graph.first)[::-1], graph.machine[::-1], graph.duration[::-1], graph.machine_count
+    )
+    rests = earliest_starts(mirror, -ends[::-1])[::-1] + graph.duration
+    return int(ends.max(initial=0)) - rests
 
 
 def critical_path(graph: MixedGraph, starts: Ints) -> list[int]:

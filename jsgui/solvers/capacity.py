@@ -4,7 +4,7 @@ import sys
 from importlib.util import find_spec
 
 from jsgui.model.graph import MixedGraph
-from jsgui.solvers.settings import Settings
+from jsgui.model.settings import Settings
 
 MAX_EDGES = 250_000
 MAX_COLOUR_BINARIES = 250_000

@@ -5,9 +5,9 @@ from pkgutil import resolve_name
 from typing import NamedTuple
 
 from jsgui.model.graph import MixedGraph
+from jsgui.model.settings import Settings
 from jsgui.solvers import capacity
 from jsgui.solvers.run import Run
-from jsgui.solvers.settings import Settings
 
 
 class Method(NamedTuple):

@@ -12,7 +12,7 @@ import numpy as np
 
 from jsgui.model.graph import Ints, MixedGraph
 from jsgui.model.result import Sample, record
-from jsgui.solvers.settings import Settings
+from jsgui.model.settings import Settings
 
 NO_VALUE = 2**62
 

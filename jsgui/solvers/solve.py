@@ -14,12 +14,12 @@ from jsgui.model.instance import Instance
 from jsgui.model.result import Result, Sample
 from jsgui.model.schedule import Schedule
 from jsgui.model.sequencing import earliest_starts
+from jsgui.model.settings import Settings
 from jsgui.model.times import format_time
 from jsgui.solvers.dispatch import offer_baseline, offer_rules
 from jsgui.solvers.methods import METHODS, refusal
 from jsgui.solvers.reduction import Reduction
 from jsgui.solvers.run import NO_VALUE, Run
-from jsgui.solvers.settings import Settings
 
 REPORT_SECONDS = 0.04
 
@@ -152,6 +152,7 @@ class _Watcher:
             baseline=None if run.baseline is None else time(run.baseline * factor),
             history=tuple(run.history),
             warnings=tuple(run.warnings),
+            settings=run.settings,
         )
 
     def _checked_schedule(self) -> Schedule:

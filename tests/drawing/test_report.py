@@ -1,3 +1,5 @@
+from xml.etree import ElementTree
+
 import pytest
 from pypdf import PdfReader
 
@@ -39,3 +41,18 @@ def test_a_large_shop_takes_more_pages_and_stays_vector(tmp_path):
 
 def test_a_shop_of_empty_operations_is_still_drawn(tmp_path):
     assert "Makespan 0" in text_of(pages_of(shop_of("A0 B0"), tmp_path)[0])
+
+
+def test_the_work_lists_and_the_graph(tmp_path):
+    pages = pages_of(shop_of("A3 B2", "B4"), tmp_path, with_graph=True)
+    assert "B No. Job Step Start End Then to 1 J2 1 0 4 (done) 2 J1 2 4 6 (done)" in text_of(
+        pages[1]
+    )
+    assert "Mixed graph" in text_of(pages[2])
+
+
+@pytest.mark.parametrize("picture", ["gantt", "graph"])
+def test_a_name_stays_text_in_an_svg(tmp_path, picture):
+    shop = Instance([Job("<b>&", [("Saw", 3)])], name="<script>\x01")
+    write(solve(shop), tmp_path / "a.svg", picture=picture)
+    assert "<b>&" in "".join(ElementTree.parse(tmp_path / "a.svg").getroot().itertext())

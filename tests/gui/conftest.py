@@ -9,14 +9,21 @@ from tests.gui.driver import Driver
 
 
 @pytest.fixture(autouse=True)
-def _own_folders(tmp_path):
+def _own_folders(tmp_path, monkeypatch):
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "ini"))
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "ini"))
+    monkeypatch.setenv("JSGUI_STATE", str(tmp_path / "state"))
 
 
 @pytest.fixture
 def window(qtbot):
+    def close_all(_):
+        for each in list(MainWindow.all):
+            each.close_unasked()
+            each.deleteLater()
+
     window = MainWindow()
-    qtbot.addWidget(window)
+    qtbot.addWidget(window, before_close_func=close_all)
     window.opening.open_example(EXAMPLES[0])
     window.showNormal()
     window.resize(1366, 740)

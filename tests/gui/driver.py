@@ -1,13 +1,18 @@
 """Using the window as a person does."""
 
+import os
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QToolButton
+
+from jsgui import Result, Schedule
+from jsgui.model.project import Project
 
 Key = Qt.Key
 LEFT = Qt.MouseButton.LeftButton
-PATIENCE = 180_000  # Long enough for kernels to compile.
+CTRL, ALT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.AltModifier
+PATIENCE = int(os.environ.get("P", 180_000))  # Long enough for kernels to compile.
 
 
 class Driver:
@@ -19,7 +24,12 @@ class Driver:
 
     def settle(self):
         window = self.window
-        lanes = (window.opening.lane, window.solving.lane, window.exporting.lane)
+        lanes = (
+            window.opening.lane,
+            window.solving.lane,
+            window.exporting.lane,
+            window.storing.lane,
+        )
         self.wait(lambda: not any(lane.busy for lane in lanes))
 
     def action(self, name):
@@ -36,8 +46,11 @@ class Driver:
             action.trigger()
 
     def open(self, path, choice=None):
+        """Any unsaved work is discarded."""
         self.window.opening.open(path, choice)
         self.settle()
+        if any(box.windowTitle() == "Unsaved work" for box in self.shown(QMessageBox)):
+            self.answer("Discard")
 
     def configure(self, **changes):
         self.document.set_settings(replace(self.document.settings, **changes))
@@ -61,12 +74,23 @@ class Driver:
 
         QTimer.singleShot(0, self.window, answer)
 
-    def dialog(self, kind):
-        def shown():
-            return [dialog for dialog in self.window.findChildren(kind) if dialog.isVisible()]
+    def shown(self, kind):
+        return [dialog for dialog in self.window.findChildren(kind) if dialog.isVisible()]
 
-        self.wait(shown)
-        return shown()[-1]
+    def dialog(self, kind):
+        self.wait(lambda: self.shown(kind))
+        return self.shown(kind)[-1]
+
+    def answer(self, label):
+        """Click a button of the message box, and return what it had asked."""
+        box = self.dialog(QMessageBox)
+        text = box.text()
+        (button,) = [b for b in box.buttons() if b.text().replace("&", "").startswith(label)]
+        self.qtbot.mouseClick(button, LEFT)
+        self.settle()
+        if self.window.isVisible() and not self.shown(QMessageBox):
+            self.come_back()
+        return text
 
     def dismiss_message(self):
         box = self.dialog(QMessageBox)
@@ -94,13 +118,14 @@ class Driver:
         return pane
 
     def key(self, key, modifiers=Qt.KeyboardModifier.NoModifier):
-        self.qtbot.keyClick(self.window.focusWidget(), key, modifiers)
+        target = QApplication.activePopupWidget() or self.window.focusWidget()
+        self.qtbot.keyClick(target, key, modifiers)
         self.qtbot.wait(1)
 
-    def enter(self, text):
+    def enter(self, text, key=Key.Key_Return):
         """Type into the open editor, and press Enter."""
         self.qtbot.keyClicks(self.window.focusWidget(), text)
-        self.key(Key.Key_Return)
+        self.key(key)
 
     def type_in(self, title, row, column, text):
         pane = self.click_cell(title, row, column)
@@ -113,3 +138,16 @@ class Driver:
 
     def click_vertex(self, canvas, vertex):
         self.qtbot.mouseClick(canvas.viewport(), LEFT, pos=self.centre_of(canvas, vertex))
+
+    def drag_bar(self, vertex, to):
+        """Take a bar of the Gantt chart to the tick ``to``, and keep holding it."""
+        gantt = self.window.gantt
+        start = self.centre_of(gantt, vertex)
+        self.qtbot.mousePress(gantt.viewport(), LEFT, pos=start)
+        self.qtbot.mouseMove(gantt.viewport(), QPoint(round(gantt.view().x(to)), start.y()))
+
+    def drop_bar(self):
+        self.qtbot.mouseRelease(self.window.gantt.viewport(), LEFT)
+
+    def show_plan(self, shop, starts):
+        self.document.open_project(Project(shop, Result(Schedule(shop, starts), 0)))

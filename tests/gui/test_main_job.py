@@ -9,8 +9,8 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 
 from jsgui import Cooling
-from jsgui.gui.dialogs.pdf_options import PdfOptionsDialog
 from jsgui.gui.dialogs.picker import InstancePicker
+from jsgui.gui.dialogs.report import ReportDialog
 from jsgui.model.check import first_violation
 from tests.formats.test_text import COLLECTION
 from tests.gui.driver import LEFT, Key
@@ -34,7 +34,7 @@ def test_open_solve_and_export(user, window, tmp_path):
     assert len((tmp_path / "plan.csv").read_text("utf-8").splitlines()) == 18
 
     user.press("export_pdf")
-    dialog = user.dialog(PdfOptionsDialog)
+    dialog = user.dialog(ReportDialog)
     dialog.paper.setCurrentText("A3")
     user.will_choose(tmp_path / "plan.pdf")
     dialog.confirm.click()
@@ -79,7 +79,9 @@ class TestWhileCbcRuns:
         assert not cbc.is_running()
 
     def test_opening_another_shop_drops_the_run(self, user, cbc):
-        user.open(INPUTS / "long.csv")
+        user.wait(lambda: user.document.modified)
+        user.window.opening.open(INPUTS / "long.csv")
+        user.answer("Discard")
         user.wait(lambda: not cbc.is_running())
         user.qtbot.wait(100)
         assert user.document.schedule is None

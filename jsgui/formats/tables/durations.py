@@ -15,7 +15,7 @@ from jsgui.formats.options import DECIMAL_MARKS, ImportOptions
 from jsgui.formats.tables.grid import Cell, cell_text
 from jsgui.formats.tables.headers import UNIT_OF, words_of
 from jsgui.model.errors import InputError
-from jsgui.model.times import Duration
+from jsgui.model.times import Duration, exact_duration
 from jsgui.model.words import quoted
 
 SECONDS = {"s": 1, "min": 60, "h": 3600, "d": 86400}
@@ -160,6 +160,22 @@ class Durations:
             return named.pop() or ""
         fine = any(a.unit in ("s", "clock") and a.number % 3 for a in amounts.values())
         return "s" if fine else "min" if named else ""
+
+
+def typed_duration(text: str, unit: str) -> Duration:
+    """One entry in a shop whose unit is ``unit``. A lone point or comma is its decimal mark."""
+    if (number := plain_number(text)) is not None:
+        return exact_duration(number)
+    options = ImportOptions(time_unit=unit if unit in SECONDS else None, decimal=_typed_mark(text))
+    durations = Durations({(text, None): str}, "", options, Findings())
+    duration = durations.value((text, None))
+    if durations.unit and durations.unit != unit:
+        raise InputError(f"{quoted(text)} has a unit, and the shop has none to convert it to")
+    return duration
+
+
+def _typed_mark(text: str) -> str:
+    return "comma" if text.rfind(",") > text.rfind(".") else "point"
 
 
 def _mark_in(number: str) -> str | None:

@@ -3,66 +3,118 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QIcon
 
+from jsgui.drawing.theme import category_colours, fill
 from jsgui.gui.document import Document
 from jsgui.gui.look import tooltip
+from jsgui.model.edits.lists import Changes
 from jsgui.model.errors import InputError
+from jsgui.model.graph import Ints
 from jsgui.model.instance import Instance
 
 Index = QModelIndex | QPersistentModelIndex
+Mask = NDArray[np.bool_]
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+_SHOWN = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _SHOWN | Qt.ItemFlag.ItemIsEditable
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_ROLES = {
+    Role.DisplayRole,
+    Role.EditRole,
+    Role.ToolTipRole,
+    Role.TextAlignmentRole,
+    Role.DecorationRole,
+}
 
 
 class Column(NamedTuple):
     title: str
     text: Callable[[int], str]
-    edit: Callable[[Instance, int, str], Instance] | None = None
+    field: str = ""
+    """What an entry sets in ``ShopTable.rewritten``. With none, the column is only shown."""
+    parse: Callable[[str], Any] = str
     numeric: bool = False
+    editable: bool = True
+    """If not, its field can only be pasted."""
 
 
 class ShopTable(QAbstractTableModel):
-    """A row for each job, operation or machine, in the shop's order."""
+    """Its items are the shop's jobs, operations or machines, by number.
+
+    ``items`` holds those that the filter lets through, so a row's number is not an item's.
+    """
 
     refused = Signal(QModelIndex, str, str)
     """The cell, what was typed in it, and the reason."""
     noun = ""
+    first_entry = 0
+    """The column in which typing begins in a new row."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.document = document
         self.shop = document.shop
         self.columns = self.make_columns()
+        self.filter = ""
+        self.items = self._filtered(self.shop)
         document.shop_changed.connect(self._take_shop)
         document.schedule_changed.connect(self._refresh)
 
     def make_columns(self) -> Sequence[Column]:
         raise NotImplementedError
 
-    def count(self, shop: Instance) -> int:
+    def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
+        """Which items have to do with these jobs or machines."""
         raise NotImplementedError
 
-    def select(self, row: int) -> None:
-        """Make a row the document's selection."""
+    def select(self, item: int) -> None:
+        """Make an item the document's selection."""
         raise NotImplementedError
 
-    def selected_row(self) -> int | None:
+    def selected(self) -> int | None:
         raise NotImplementedError
 
-    def added(self, after: int | None) -> tuple[Instance, int]:
-        """The shop with one more row, and that row's number."""
+    def added(self, after: int) -> Instance:
+        """The shop with a new item just after this one, which is -1 in an empty table."""
         raise NotImplementedError
 
-    def deleted(self, rows: list[int]) -> Instance:
+    def duplicated(self, items: list[int]) -> Instance:
         raise NotImplementedError
 
-    def swatch(self, row: int) -> QColor | None:
+    def deleted(self, items: list[int]) -> Instance:
+        raise NotImplementedError
+
+    def shifted(self, items: list[int], way: int) -> Instance:
+        raise NotImplementedError
+
+    def rewritten(self, changes: Changes) -> Instance:
+        raise NotImplementedError
+
+    def decoration(self, item: int) -> QColor | QIcon | None:
         return None
 
+    def remark(self) -> str:
+        """A line under the table."""
+        return ""
+
+    def count(self) -> int:
+        return len(self.matches(self.shop, *_named(self.shop, "")))
+
+    def row_of(self, item: int | None) -> int | None:
+        rows = np.flatnonzero(self.items == item)
+        return int(rows[0]) if len(rows) else None
+
+    def set_filter(self, text: str) -> None:
+        self.filter = text.strip().casefold()
+        self._take_shop()
+
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self.count(self.shop)
+        return 0 if parent.isValid() else len(self.items)
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.columns)
@@ -74,46 +126,74 @@ class ShopTable(QAbstractTableModel):
         return self.columns[section].title if horizontal and role == Role.DisplayRole else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = super().flags(index)
-        editable = index.isValid() and self.columns[index.column()].edit
-        return flags | Qt.ItemFlag.ItemIsEditable if editable else flags
+        if not index.isValid():
+            return Qt.ItemFlag.NoItemFlags
+        column = self.columns[index.column()]
+        return _EDITABLE if column.field and column.editable else _SHOWN
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if not index.isValid():
+        if role not in _ROLES or not index.isValid():
             return None
-        column = self.columns[index.column()]
+        column, item = self.columns[index.column()], int(self.items[index.row()])
         if role in (Role.DisplayRole, Role.EditRole):
-            return column.text(index.row())
-        if role == Role.ToolTipRole and not column.numeric:
-            return tooltip(column.text(index.row()))
-        if role == Role.TextAlignmentRole and column.numeric:
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == Role.DecorationRole and index.column() == 0:
-            return self.swatch(index.row())
-        return None
+            return column.text(item)
+        if role == Role.ToolTipRole:
+            return tooltip(column.text(item))
+        if role == Role.TextAlignmentRole:
+            return _RIGHT if column.numeric else None
+        return self.decoration(item) if index.column() == 0 else None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        column = self.columns[index.column()] if index.isValid() else None
-        if column is None or column.edit is None or role != Role.EditRole:
+        if role != Role.EditRole or self.flags(index) != _EDITABLE:
             return False
+        column, item = self.columns[index.column()], int(self.items[index.row()])
+        text = str(value).strip()
+        if text == column.text(item):
+            return True
         try:
-            shop = column.edit(self.shop, index.row(), str(value).strip())
+            shop = self.rewritten({item: {column.field: column.parse(text)}})
         except InputError as error:
             self.refused.emit(index, str(value), str(error))
             return False
         self.document.edit(f"change {column.title.lower()}", shop)
-        self.select(index.row())
+        if self.shop is shop:
+            self.follow_edit(item, column.field, text)
         return True
+
+    def follow_edit(self, item: int, field: str, text: str) -> None:
+        """Select the item that was edited, wherever it is now."""
+        self.select(item)
+
+    def _filtered(self, shop: Instance) -> Ints:
+        return np.flatnonzero(self.matches(shop, *_named(shop, self.filter)))
 
     def _take_shop(self) -> None:
         """Keep the rows if their number is the same, so that the cursor stays where it is."""
-        if self.count(self.document.shop) == self.rowCount():
-            self.shop = self.document.shop
+        shop = self.document.shop
+        items = self._filtered(shop)
+        if len(items) == len(self.items):
+            self.shop, self.items = shop, items
+            self._refresh()
         else:
             self.beginResetModel()
-            self.shop = self.document.shop
+            self.shop, self.items = shop, items
             self.endResetModel()
 
     def _refresh(self) -> None:
         if rows := self.rowCount():
             self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, len(self.columns) - 1))
+
+
+def job_colour(job: int) -> QColor:
+    return fill(int(category_colours(np.array([job]))[0]))
+
+
+def _named(shop: Instance, text: str) -> tuple[Mask, Mask]:
+    """A whole name means that one alone, so that M1 can be told from M10."""
+    lists = [job.name.casefold() for job in shop.jobs], [m.casefold() for m in shop.machines]
+    whole = any(text in names for names in lists)
+    jobs, machines = (
+        np.array([text == name if whole else text in name for name in names], np.bool_)
+        for names in lists
+    )
+    return jobs, machines

@@ -14,14 +14,14 @@ from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
 from jsgui.drawing.chart import Chart, Focus
 from jsgui.drawing.viewport import Viewport
 from jsgui.gui.document import Document
-from jsgui.gui.look import theme_of, tooltip
+from jsgui.gui.look import paint_hint, theme_of, tooltip
 from jsgui.gui.views.camera import Camera
 from jsgui.model.schedule import Schedule
 from jsgui.model.times import format_time
 
 ZOOM_STEP = 1.25
 _SCROLL_STEPS = 1_000_000
-_CLICK_SLOP = 4
+CLICK_SLOP = 4
 
 
 class Canvas(QAbstractScrollArea):
@@ -55,6 +55,10 @@ class Canvas(QAbstractScrollArea):
 
     def paint_extras(self, painter: QPainter, view: Viewport) -> None:
         """Anything beyond the chart itself."""
+
+    def painted(self, chart: Chart) -> Chart:
+        """What is painted in the chart's place, on the chart's own scale."""
+        return chart
 
     def focus(self, chart: Chart) -> Focus:
         return self.document.focus_in(chart.shop)
@@ -134,14 +138,10 @@ class Canvas(QAbstractScrollArea):
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), theme.paper)
             if self.chart and view:
-                self.chart.paint(painter, view, theme, self.focus(self.chart))
+                self.painted(self.chart).paint(painter, view, theme, self.focus(self.chart))
                 self.paint_extras(painter, view)
             else:
-                painter.setPen(theme.faint)
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(
-                    self.viewport().rect().adjusted(16, 0, -16, 0), flags, self.empty_text
-                )
+                paint_hint(painter, self.viewport(), self.empty_text)
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
@@ -156,7 +156,7 @@ class Canvas(QAbstractScrollArea):
     def describe(self, vertex: int) -> str:
         assert self.chart is not None
         shop, schedule = self.chart.shop, self.shown_schedule()
-        lines = [shop.describe(vertex), f"on {shop.machines[shop.graph.machine[vertex]]}"]
+        lines = [shop.describe(vertex), f"on {shop.machine_of(vertex)}"]
         if not shop.unit_time:
             duration = format_time(shop.time(shop.graph.duration[vertex]))
             lines[1] += f" for {duration} {shop.time_unit}".rstrip()
@@ -184,13 +184,14 @@ class Canvas(QAbstractScrollArea):
         if self._pressed_at is None or not event.buttons():
             return
         moved = event.position() - (self._panned_to or self._pressed_at)
-        if self._panned_to is not None or moved.manhattanLength() > _CLICK_SLOP:
+        if self._panned_to is not None or moved.manhattanLength() > CLICK_SLOP:
             self._panned_to = event.position()
             self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
             self.pan(moved)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self.chart and self._pressed_at is not None and self._panned_to is None:
+        clicked = self._pressed_at is not None and self._panned_to is None
+        if self.chart and clicked:
             self.document.select_vertex(self.chart.shop, self.vertex_at(event.position()))
         self._pressed_at = self._panned_to = None
         self.viewport().unsetCursor()
@@ -204,7 +205,7 @@ class Canvas(QAbstractScrollArea):
             Qt.Key.Key_Down: (0, 1),
         }
         key = Qt.Key(event.key())
-        if self.chart and key in steps:
+        if self.chart and key in steps and not event.modifiers() & Qt.KeyboardModifier.AltModifier:
             vertex = self.document.focus_in(self.chart.shop).vertex
             self.document.select_vertex(self.chart.shop, self.chart.neighbour(vertex, *steps[key]))
         elif self.chart and key == Qt.Key.Key_Escape:

@@ -1,6 +1,8 @@
 """How a run converges: its current and best values, its bound and its temperature."""
 
+import html
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 import pyqtgraph as pg
@@ -8,13 +10,20 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from jsgui.drawing.theme import faded
+from jsgui.drawing.theme import category_colours, faded, fill
 from jsgui.gui.document import Document
 from jsgui.gui.look import theme_of
 from jsgui.gui.solving import Solving
+from jsgui.model.graph import Floats
 from jsgui.model.result import Sample
 
 _TEMPERATURE = QColor("#d9730d")
+_DASHES = (
+    Qt.PenStyle.SolidLine,
+    Qt.PenStyle.DashLine,
+    Qt.PenStyle.DotLine,
+    Qt.PenStyle.DashDotLine,
+)
 
 
 class ConvergencePlot(QWidget):
@@ -51,10 +60,12 @@ class ConvergencePlot(QWidget):
         layout.addWidget(self._widget)
         self.setMinimumHeight(110)
         self._named: list[str] = []
+        self.overlays: dict[str, pg.PlotDataItem] = {}
         self._apply_theme()
         solving.progressed.connect(self._show)
         solving.lane.busy_changed.connect(self._show)
         document.schedule_changed.connect(self._show)
+        document.compared_changed.connect(self._overlay)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
@@ -78,31 +89,54 @@ class ConvergencePlot(QWidget):
             axis.setTextPen(theme.faint)
         self._legend.setLabelTextColor(theme.ink)
         self._hint.setText(self._hint.text, color=theme.faint)
-        self._named = []
-        self._show()
+        self._overlay()
 
     def _samples(self) -> Sequence[Sample]:
         if self._solving.running:
             return self._solving.samples
-        return self._document.plan.history if self._document.plan else ()
+        plan = self._document.plan
+        return plan.history if plan and not self._document.compared else ()
+
+    def _overlay(self) -> None:
+        """Each compared run's best value, told apart by colour and by dashes."""
+        for curve in self.overlays.values():
+            self._plot.removeItem(curve)
+        self.overlays = {}
+        for number, run in enumerate(self._document.runs):
+            if any(run is other for other in self._document.compared):
+                table, turn = _table(run.history), len(self.overlays)
+                colour = fill(int(category_colours(np.array([turn]))[0]))
+                pen = pg.mkPen(colour, width=2, style=_DASHES[turn % len(_DASHES)])
+                curve = self._plot.plot(table[:, 0], table[:, 2], pen=pen, connect="finite")
+                self.overlays[f"#{number + 1} {html.escape(run.solver)}"] = curve
+        self._named = []
+        self._legend.clear()
+        self._show()
 
     def _show(self) -> None:
-        table = np.array(self._samples(), dtype=float).reshape(-1, len(Sample._fields))
-        if len(table) == 1:  # A run that ended at once is still a line.
-            table = np.vstack([table, table])
-            table[0, 0] = 0
+        table = _table(self._samples())
         known = []
         for values, (name, curve) in zip(table.T[1:], self.curves.items(), strict=True):
             finite = np.isfinite(values)
             curve.setData(table[finite, 0], values[finite])
             if finite.any():
                 known.append(name)
+        known += self.overlays
         if known != self._named:
             self._named = known
             self._legend.clear()
             for name in known:
-                self._legend.addItem(self.curves[name], name.replace("bound", "lower bound"))
-        self._hint.setVisible(not len(table) and not self._solving.running)
+                curve = (self.curves | self.overlays)[name]
+                self._legend.addItem(curve, "lower bound" if name == "bound" else name)
+        self._hint.setVisible(not known and not self._solving.running)
         for side in ("left", "bottom"):
             self._plot.showAxis(side, bool(known))
         self._plot.showAxis("right", "temperature" in known)
+
+
+def _table(samples: Sequence[Sample]) -> Floats:
+    table = np.fromiter(chain.from_iterable(samples), float).reshape(-1, len(Sample._fields))
+    if len(table) == 1:  # A run that ended at once is still a line.
+        table = np.vstack([table, table])
+        table[0, 0] = 0
+    return table

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen
 
-from jsgui.drawing.chart import AXIS_HEIGHT
+from jsgui.drawing.chart import AXIS_HEIGHT, Chart
 from jsgui.drawing.gantt import GanttChart
 from jsgui.drawing.legend import Legend, LegendEntry
 from jsgui.drawing.options import GanttOptions
@@ -13,20 +13,28 @@ from jsgui.drawing.theme import faded, font
 from jsgui.drawing.viewport import Viewport
 from jsgui.gui.document import Document
 from jsgui.gui.look import theme_of
-from jsgui.gui.views.canvas import Canvas
+from jsgui.gui.views.canvas import CLICK_SLOP, Canvas
+from jsgui.gui.views.dragging import Drag
 from jsgui.model.schedule import Schedule
 
 OUT_OF_DATE = "Out of date: the shop has changed. Press Solve (F5)."
 
 
 class GanttView(Canvas):
+    """Dragging a bar reorders its machine, and dragging anywhere else pans."""
+
     empty_text = "No schedule yet. Press Solve (F5)."
+    refused = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.options = GanttOptions()
         self._entries: list[LegendEntry] = []
         self._legend: tuple[int, Legend] | None = None
+        self.drag: Drag | None = None
+        self._grabbed: tuple[int, QPointF] | None = None
+        self._pointer = QPointF()
+        self._preview: GanttChart | None = None
         self.setAccessibleName("Gantt chart")
 
     def set_options(self, **changes: bool) -> None:
@@ -38,9 +46,13 @@ class GanttView(Canvas):
 
     def build_chart(self) -> GanttChart | None:
         schedule = self.shown_schedule()
+        self._end_drag()
         chart = GanttChart(schedule, self.options) if schedule else None
         self._entries, self._legend = chart.legend() if chart else [], None
         return chart
+
+    def painted(self, chart: Chart) -> Chart:
+        return self._preview or chart
 
     def footer_height(self) -> float:
         return self._current_legend().height + 4
@@ -51,11 +63,27 @@ class GanttView(Canvas):
         self._current_legend().paint(painter, corner, theme)
         if self.document.out_of_date:
             painter.fillRect(self.viewport().rect(), faded(theme.paper, 0.55))
-            banner = QRectF(0, 0, self.viewport().width(), 26)
-            painter.fillRect(banner, theme.alarm)
-            painter.setPen(theme.paper)
-            painter.setFont(font(12, bold=True))
-            painter.drawText(banner, Qt.AlignmentFlag.AlignCenter, OUT_OF_DATE)
+            self._paint_banner(painter, OUT_OF_DATE, theme.alarm)
+        elif self.drag and self._grabbed and self.chart:
+            colour = theme.alarm if self.drag.refusal else theme.accent
+            ghost = self.chart.shape(view, self.drag.vertex)
+            painter.setPen(QPen(colour, 2, Qt.PenStyle.DashLine))
+            painter.setBrush(faded(colour, 0.2))
+            painter.drawRect(ghost.translated(self._pointer.x() - self._grabbed[1].x(), 0))
+            self._paint_banner(painter, self.drag.outcome(), colour, view.plot.bottom() + 18)
+
+    def _paint_banner(self, painter: QPainter, text: str, ground: QColor, top: float = 0) -> None:
+        painter.setFont(font(12, bold=True))
+        flags, size = (
+            Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
+            self.viewport().size(),
+        )
+        room = QRectF(6, 0, size.width() - 12, size.height())
+        height = painter.boundingRect(room, flags, text).height() + 10
+        banner = QRectF(0, min(top, size.height() - height), size.width(), height)
+        painter.fillRect(banner, ground)
+        painter.setPen(theme_of(self).paper)
+        painter.drawText(banner.adjusted(6, 0, -6, 0), flags, text)
 
     def _current_legend(self) -> Legend:
         # By the widget's width, which a scroll bar does not change: else each could move the other.
@@ -63,3 +91,62 @@ class GanttView(Canvas):
         if self._legend is None or self._legend[0] != width:
             self._legend = width, Legend(self._entries, width, most_lines=2)
         return self._legend[1]
+
+    def step_selected(self, way: int) -> None:
+        """The keyboard's drag: one place earlier (-1) or later (1)."""
+        plan, vertex = self.document.movable_plan, self.document.selected_vertex
+        if plan and vertex is not None:
+            drag = Drag(plan, vertex)
+            drag.step(way)
+            self._drop(drag)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._end_drag()
+        vertex = self.vertex_at(event.position())
+        if (
+            event.button() == Qt.MouseButton.LeftButton
+            and vertex is not None
+            and self.document.movable_plan
+        ):
+            self._grabbed = vertex, event.position()
+            self.document.select_vertex(self.document.shop, vertex)
+        else:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        plan, view = self.document.movable_plan, self.view()
+        if not (self._grabbed and plan and view):
+            super().mouseMoveEvent(event)
+            return
+        vertex, origin = self._grabbed
+        self._pointer = event.position()
+        if self.drag or (self._pointer - origin).manhattanLength() > CLICK_SLOP:
+            self.drag = self.drag or Drag(plan, vertex)
+            before = self.drag.preview
+            self.drag.point_at(view.from_pixels(self._pointer).x())
+            if (preview := self.drag.preview) is not before:
+                self._preview = preview and GanttChart(preview.schedule, self.options)
+            self.viewport().update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        drag = self.drag
+        self._end_drag()
+        if drag:
+            self._drop(drag)
+        super().mouseReleaseEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._grabbed and event.key() == Qt.Key.Key_Escape:
+            self._end_drag()
+        else:
+            super().keyPressEvent(event)
+
+    def _drop(self, drag: Drag) -> None:
+        if drag.preview:
+            self.document.accept("move", drag.preview)
+        elif drag.refusal:
+            self.refused.emit(drag.refusal)
+
+    def _end_drag(self) -> None:
+        self.drag = self._grabbed = self._preview = None
+        self.viewport().update()

@@ -4,12 +4,12 @@ import sys
 from typing import Protocol
 
 from jsgui.model.graph import Ints
+from jsgui.model.settings import Cooling
 from jsgui.solvers.annealing import critical, swap
 from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.dispatch import dispatch
 from jsgui.solvers.pace import Pace
 from jsgui.solvers.run import Run
-from jsgui.solvers.settings import Cooling
 
 
 class Walk(Protocol):

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import cffi
 import mip
 
+from jsgui.model.settings import Settings
 from jsgui.solvers.child import Link
-from jsgui.solvers.settings import Settings
 
 _PROGRESS_API = """
 typedef struct {

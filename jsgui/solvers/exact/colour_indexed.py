@@ -12,10 +12,10 @@ import mip
 import numpy as np
 
 from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.settings import Settings
 from jsgui.solvers.child import Link
 from jsgui.solvers.exact import cbc
 from jsgui.solvers.exact.question import Question
-from jsgui.solvers.settings import Settings
 
 
 def answer(link: Link, graph: MixedGraph, settings: Settings, question: Question) -> None:

@@ -7,9 +7,9 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.settings import Settings
 from jsgui.solvers.child import Link
 from jsgui.solvers.exact.question import Question
-from jsgui.solvers.settings import Settings
 
 
 def search(link: Link, graph: MixedGraph, settings: Settings, starts: Ints, bound: int) -> None:

@@ -9,9 +9,9 @@ import numpy as np
 
 from jsgui.model.graph import Ints, MixedGraph
 from jsgui.model.sequencing import earliest_starts
+from jsgui.model.settings import Settings
 from jsgui.solvers.child import Link
 from jsgui.solvers.exact import cbc
-from jsgui.solvers.settings import Settings
 
 
 def search(

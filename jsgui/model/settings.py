@@ -2,9 +2,10 @@
 
 import math
 import os
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 
 from jsgui.model.errors import InputError
+from jsgui.model.words import counted
 
 CHOICES: dict[str, tuple[str, ...]] = {
     "solver": ("auto", "annealing", "mip", "recolor", "tabu", "cpsat"),
@@ -84,6 +85,16 @@ class Settings:
     @property
     def as_published(self) -> bool:
         return self.preset == "paper"
+
+    def summary(self) -> str:
+        """The budget, and whatever differs from the defaults but for the method and the seed."""
+        words = [f"{self.time_limit:g} s", counted(self.workers, "worker")]
+        for name in ("preset", "model", "neighbourhood", "decoder", "iterations"):
+            if (value := getattr(self, name)) != getattr(Settings, name):
+                words.append(f"{name} {value}")
+        if self.cooling:
+            words.append("Nb {}, L {}, T0 {:g}, alpha {:g}, KB {:g}".format(*astuple(self.cooling)))
+        return ", ".join(words)
 
 
 def _check_positive(what: str, value: object) -> None:

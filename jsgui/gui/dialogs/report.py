@@ -1,4 +1,4 @@
-"""The choices for a PDF."""
+"""The choices for a PDF or a print."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,35 +6,45 @@ from dataclasses import replace
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
-from jsgui.drawing.options import PAPERS, GanttOptions, PageOptions
+from jsgui.drawing.options import PAPERS, PageOptions
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.preferences import preferences
 
 
-class PdfOptionsDialog(Dialog):
+class ReportDialog(Dialog):
     def __init__(
-        self, parent: QWidget, gantt: GanttOptions, choose: Callable[[PageOptions], None]
+        self, parent: QWidget, title: str, given: PageOptions, choose: Callable[[PageOptions], None]
     ) -> None:
-        super().__init__(parent, "Export PDF", "Export…")
-        self._gantt, self._choose = gantt, choose
+        super().__init__(parent, title, "Continue…")
+        self._given, self._choose = given, choose
         self.paper = QComboBox()
         self.paper.addItems(PAPERS)
         american = QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
         self.paper.setCurrentText(str(preferences().value("paper", "Letter" if american else "A4")))
         self.rows = QComboBox()
         self.rows.addItems(["Machines", "Jobs"])
-        self.rows.setCurrentIndex(gantt.by_job)
+        self.rows.setCurrentIndex(given.gantt.by_job)
         self.critical = QCheckBox("Mark the critical path")
-        self.critical.setChecked(gantt.critical_path)
+        self.critical.setChecked(given.gantt.critical_path)
+        self.work_lists = QCheckBox("Add a work list for each machine")
+        self.work_lists.setChecked(given.work_lists)
+        self.graph = QCheckBox("Add the mixed graph")
         form = QFormLayout()
         form.addRow("Paper", self.paper)
         form.addRow("Rows", self.rows)
-        form.addRow(self.critical)
+        for box in (self.critical, self.work_lists, self.graph):
+            form.addRow(box)
         self.body.addLayout(form)
         self.accepted.connect(self._finish)
 
     def _finish(self) -> None:
         preferences().setValue("paper", self.paper.currentText())
         by_job, critical = bool(self.rows.currentIndex()), self.critical.isChecked()
-        gantt = replace(self._gantt, by_job=by_job, critical_path=critical)
-        self._choose(PageOptions(self.paper.currentText(), gantt))
+        chosen = replace(
+            self._given,
+            paper=self.paper.currentText(),
+            gantt=replace(self._given.gantt, by_job=by_job, critical_path=critical),
+            work_lists=self.work_lists.isChecked(),
+            with_graph=self.graph.isChecked(),
+        )
+        self._choose(chosen)

@@ -1,0 +1,88 @@
+"""The window's speed: its start, its repaints and its stalls. Needs a display, such as Xvfb's."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from benchmarks.harness import ROOT, Benchmark, Record, hardware, in_fresh_process, verdict
+
+# Both programs are ended by the first painting of their plot.
+_ON_PAINT = """
+import os, pyqtgraph
+def paint(self, event, paint=pyqtgraph.GraphicsView.paintEvent):
+    paint(self, event)
+    from PySide6.QtCore import QTimer
+    QTimer.singleShot(0, lambda: os._exit(0))
+pyqtgraph.GraphicsView.paintEvent = paint
+"""
+_BARE = """
+from PySide6.QtWidgets import QApplication, QMainWindow
+application, window = QApplication([]), QMainWindow()
+window.setCentralWidget(pyqtgraph.PlotWidget())
+window.centralWidget().plot([1, 3, 2])
+window.showMaximized()
+application.exec()
+"""
+_OURS = "from jsgui.cli.main import main; main([])"
+BEL, DCT = "bel00.txt", ("dct-long-100-10000-1.txt", "dct-long-1000-100000-1.txt")
+
+
+def starts(rounds: int) -> Record:
+    def timed(script: str) -> float:
+        began = time.perf_counter()
+        subprocess.run([sys.executable, "-c", _ON_PAINT + script], cwd=ROOT, check=True)
+        return time.perf_counter() - began
+
+    bare, ours = zip(*((timed(_BARE), timed(_OURS)) for _ in range(rounds)), strict=True)
+    return {"bare": median(bare), "ours": median(ours)}
+
+
+def main() -> None:
+    bench = Benchmark("window", __doc__)
+    scratch = tempfile.TemporaryDirectory()
+    os.environ.update(XDG_CONFIG_HOME=scratch.name, JSGUI_STATE=scratch.name)
+
+    def measure(function: str, file: str) -> Record:
+        path = str(Path(bench.data, "standard", file).resolve())
+        call = in_fresh_process, f"benchmarks.window_probes:{function}", path
+        return bench.measure(f"{function} {file}", *call)
+
+    start = bench.measure("start", starts, 3 if bench.quick else 11)
+    bel, small, large = (measure("repaints", file) for file in (BEL, *DCT))
+    items = measure("item_repaints", BEL)["mean"]
+    rows = [
+        (
+            "Start to the first painted window",
+            "at most 1.5x a bare window's",
+            f"{start['ours'] / start['bare']:.2f}x ({start['ours']:.2f} s)",
+            start["ours"] <= 1.5 * start["bare"],
+        ),
+        (
+            "Repaint of bel00, panning and zooming",
+            "5x faster than an item per bar, about 16 ms",
+            f"{items / bel['gantt']:.1f}x ({bel['gantt']:.1f} ms, worst {bel['gantt worst']:.0f})",
+            items >= 5 * bel["gantt"] and bel["gantt"] <= 16,
+        ),
+    ]
+    for view in ("gantt", "graph"):
+        ratio = large[view] / small[view]
+        what = f"Repaint of the {view.replace('gantt', 'Gantt chart')} at 100,000 operations"
+        measured = f"{ratio:.1f}x ({large[view]:.1f} ms)"
+        rows.append((what, "at most 3x that at 10,000", measured, ratio <= 3))
+    for file in (BEL, DCT[0 if bench.quick else 1]):
+        stalls = measure("stalls", file)
+        stalls = {task: value for task, value in stalls.items() if task != "megabytes"}
+        measured = ", ".join(f"{task} {value:.0f}" for task, value in stalls.items())
+        what = f"Longest stall in ms, {Path(file).stem}"
+        rows.append((what, "about 100 at most", measured, max(stalls.values()) <= 110))
+    judged = [(*row[:3], verdict(row[3])) for row in rows]
+    table = bench.table("window", ["What", "Target", "Measured", ""], judged)
+    bench.publish("benchmarks.md", "window", f"{table}\n\n{hardware()}")
+
+
+if __name__ == "__main__":
+    main()

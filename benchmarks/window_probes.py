@@ -1,0 +1,130 @@
+"""The measurements of benchmarks.window that run inside a window, each in a fresh process."""
+
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+from statistics import mean
+from unittest.mock import patch
+
+from PySide6.QtCore import QEventLoop, QPointF, QRectF, Qt, QTimer
+from PySide6.QtGui import QPen
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView, QWidget
+
+from benchmarks.harness import Record
+from jsgui import Settings, read, solve
+from jsgui.drawing.theme import category_colours, fill
+from jsgui.gui.application import keep_responsive
+from jsgui.gui.window import MainWindow
+from jsgui.model.project import Project
+
+ZOOM, LEVELS, PANS = 1.25, 14, 4
+
+
+def _window(path: str | None = None) -> MainWindow:
+    QApplication([]).setStyle("Fusion")
+    window = MainWindow()
+    if path:
+        plan = solve(read(path), Settings(time_limit=0.001))
+        window.document.open_project(Project(plan.schedule.instance, plan))
+    window.show()
+    QTest.qWaitForWindowExposed(window)
+    window.bounds.lane.wait()
+    QTest.qWait(300)
+    keep_responsive()
+    return window
+
+
+def _tour(
+    widget: QWidget, zoom: Callable[[float], None], pan: Callable[[int], None]
+) -> list[float]:
+    """From the whole plan to 23 times as close, panning at each level. Milliseconds per frame."""
+    frames = []
+    for _ in range(LEVELS):
+        for step in range(PANS + 1):
+            began = time.perf_counter()
+            pan(30 if step % 2 else -30) if step else zoom(ZOOM)
+            widget.repaint()
+            frames.append(1000 * (time.perf_counter() - began))
+    return frames
+
+
+def repaints(path: str) -> Record:
+    window, record = _window(path), {}
+    for name, canvas in (("gantt", window.gantt), ("graph", window.graph)):
+        canvas.fit()
+        frames = _tour(
+            canvas.viewport(),
+            lambda factor, canvas=canvas: canvas.zoom(factor, both=False),
+            lambda pixels, canvas=canvas: canvas.pan(QPointF(pixels, 0)),
+        )
+        record |= {name: mean(frames), f"{name} worst": max(frames)}
+    window.close_unasked()
+    return record
+
+
+def item_repaints(path: str) -> Record:
+    """The peer: a rectangle item for each bar, with no labels, axis or legend, at the same size."""
+    window = _window(path)
+    schedule, graph = window.document.schedule, window.document.shop.graph
+    scene = QGraphicsScene()
+    bars = (schedule.starts, graph.machine, graph.duration, category_colours(graph.job))
+    for start, row, duration, colour in zip(*(array.tolist() for array in bars), strict=True):
+        scene.addRect(
+            QRectF(start, row, duration, 0.72), QPen(Qt.GlobalColor.white, 0), fill(colour)
+        )
+    view = QGraphicsView(scene)
+    view.resize(window.gantt.size())
+    window.close_unasked()
+    view.show()
+    QTest.qWaitForWindowExposed(view)
+    view.fitInView(scene.sceneRect())
+    QTest.qWait(300)
+    bar = view.horizontalScrollBar()
+    frames = _tour(
+        view.viewport(), lambda f: view.scale(f, 1), lambda dx: bar.setValue(bar.value() - dx)
+    )
+    return {"mean": mean(frames)}
+
+
+def stalls(path: str) -> Record:
+    """The longest wait between the ticks of a 5 ms timer, in milliseconds."""
+    window = _window()
+    document = window.document
+    document.set_settings(replace(document.settings, time_limit=5))
+
+    def longest(begin: Callable[[], None]) -> float:
+        parts = (window.opening, window.solving, window.exporting, window.storing, window.bounds)
+        loop, timer, ticks = QEventLoop(), QTimer(interval=5), [time.perf_counter()]
+        idle = 0
+
+        def tick() -> None:
+            nonlocal idle
+            ticks.append(time.perf_counter())
+            idle = 0 if any(part.lane.busy for part in parts) else idle + 1
+            if idle > 20:
+                loop.quit()
+
+        timer.timeout.connect(tick)
+        timer.start()
+        begin()
+        loop.exec()
+        timer.stop()
+        return 1000 * max(b - a for a, b in pairwise(ticks))
+
+    record = {"open": longest(lambda: window.opening.open(Path(path)))}
+    record["solve"] = longest(window.solving.start)
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix in (".csv", ".xlsx", ".pdf"):
+            with patch("jsgui.gui.exporting.ask_for_path", return_value=Path(folder, f"a{suffix}")):
+                record[suffix[1:].upper()] = longest(partial(window.exporting.export, suffix))
+        document.path = Path(folder, "a.jsgui")
+        record["save"] = longest(window.storing.save)
+        for name, file in (("project", "a.jsgui"), ("workbook", "a.xlsx")):
+            record[f"open {name}"] = longest(partial(window.opening.open, Path(folder, file)))
+    window.close_unasked()
+    return record

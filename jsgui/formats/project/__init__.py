@@ -1,0 +1,5 @@
+"""The project file, ``.jsgui``. docs/formats.md describes it."""
+
+FORMAT = "jsgui project"
+VERSION = 1
+SUFFIX = ".jsgui"

@@ -1,0 +1,133 @@
+"""From JSON to a project. Nothing in the file is trusted: every schedule is checked again."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from jsgui.formats.contents import Entry, Shop
+from jsgui.formats.findings import FileError
+from jsgui.formats.project import FORMAT, VERSION
+from jsgui.formats.text.json_layout import parse_json
+from jsgui.model.check import first_violation
+from jsgui.model.errors import InputError
+from jsgui.model.instance import Instance, Job
+from jsgui.model.project import Project
+from jsgui.model.result import Result, Sample
+from jsgui.model.schedule import Schedule
+from jsgui.model.settings import Cooling, Settings
+
+T = TypeVar("T")
+_NUMBER, _NOTHING = (int, float), type(None)
+
+
+def find(text: str, name: str) -> list[Entry]:
+    if not text[:1000].lstrip().startswith("{") or f'"{FORMAT}"' not in text:
+        return []
+    project = _project(parse_json(text))
+    return [Entry(project.shop.name, lambda _: Shop(project.shop, project.schedule, project))]
+
+
+def settings_of(record: Any) -> Settings:
+    with _part("the settings"):
+        cooling = _get(record, "cooling", dict, _NOTHING)
+        return Settings(**record | {"cooling": None if cooling is None else Cooling(**cooling)})
+
+
+def _project(document: dict[str, Any]) -> Project:
+    with _part("the header"):
+        version = _get(document, "version", int)
+        if version < 1 or document.get("format") != FORMAT:
+            raise InputError("there is no such format or version")
+    if version > VERSION:
+        raise FileError(
+            f"this project is from a newer jsgui (format version {version}, and this one reads up "
+            f"to {VERSION}). Update jsgui to open it"
+        )
+    shops, results = [], []
+    with _part("the contents"):
+        for number, record in enumerate(_get(document, "shops", list), 1):
+            with _part(f"shop {number}"):
+                shops.append(_shop(record))
+        for number, record in enumerate(_get(document, "results", list), 1):
+            with _part(f"result {number}"):
+                results.append(_result(record, shops))
+        plan = _get(document, "plan", int, _NOTHING)
+        return Project(
+            _item(shops, 0),
+            None if plan is None else _item(results, plan),
+            tuple(_item(results, run) for run in _all(document, "runs", int)),
+            _optional_settings(document),
+        )
+
+
+def _shop(record: Any) -> Instance:
+    return Instance(
+        map(_job, _get(record, "jobs", list)),
+        _all(record, "machines", str),
+        name=_get(record, "name", str),
+        time_unit=_get(record, "time_unit", str),
+        unit_time=_get(record, "unit_time", bool),
+    )
+
+
+def _job(record: Any) -> Job:
+    return Job(_get(record, "name", str), _all(record, "operations", list))
+
+
+def _result(record: Any, shops: list[Instance]) -> Result:
+    schedule = Schedule(_item(shops, _get(record, "shop", int)), _all(record, "starts", int))
+    if violation := first_violation(schedule):
+        raise InputError(f"the schedule is not feasible: {violation}")
+    samples = _all(record, "history", list)
+    result = Result(
+        schedule,
+        lower_bound=_get(record, "lower_bound", *_NUMBER),
+        bound_source=_get(record, "bound_source", str),
+        solver=_get(record, "solver", str),
+        seconds=float(_get(record, "seconds", *_NUMBER)),
+        iterations=_get(record, "iterations", int),
+        baseline=_get(record, "baseline", *_NUMBER, _NOTHING),
+        history=tuple(Sample(*(math.nan if x is None else float(x) for x in s)) for s in samples),
+        warnings=tuple(_all(record, "warnings", str)),
+        settings=_optional_settings(record),
+    )
+    if not 0 <= result.lower_bound <= result.value:
+        raise InputError("the lower bound does not lie between 0 and the schedule's value")
+    return result
+
+
+def _optional_settings(record: Any) -> Settings | None:
+    settings = _get(record, "settings", dict, _NOTHING)
+    return None if settings is None else settings_of(settings)
+
+
+def _get(record: Any, key: str, *kinds: type) -> Any:
+    if not isinstance(record, dict) or key not in record:
+        raise InputError(f'"{key}" is missing')
+    if type(record[key]) not in kinds:
+        raise InputError(f'"{key}" holds the wrong kind of value')
+    return record[key]
+
+
+def _all(record: Any, key: str, *kinds: type) -> list[Any]:
+    items: list[Any] = _get(record, key, list)
+    if not set(map(type, items)) <= set(kinds):
+        raise InputError(f'"{key}" holds the wrong kind of value')
+    return items
+
+
+def _item(items: Sequence[T], number: int) -> T:
+    if not 0 <= number < len(items):
+        raise InputError(f"number {number} refers to nothing")
+    return items[number]
+
+
+@contextmanager
+def _part(name: str) -> Iterator[None]:
+    try:
+        yield
+    except FileError:
+        raise
+    except (ValueError, TypeError, OverflowError) as error:
+        raise FileError(f"the project is damaged in {name}: {error}") from None

@@ -1,0 +1,41 @@
+"""The window's layout and settings, from one start to the next. Anything damaged is skipped."""
+
+import json
+from contextlib import suppress
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QByteArray
+from PySide6.QtWidgets import QSplitter
+
+from jsgui.formats.project.reading import settings_of
+from jsgui.gui.preferences import preferences
+
+if TYPE_CHECKING:
+    from jsgui.gui.window import MainWindow
+
+
+def remember(window: "MainWindow") -> None:
+    store = preferences()
+    store.setValue("layout/window", window.saveGeometry())
+    for splitter in window.findChildren(QSplitter):
+        store.setValue(f"layout/{splitter.objectName()}", splitter.saveState())
+    views = {"gantt": asdict(window.gantt.options), "graph": asdict(window.graph.options)}
+    store.setValue("views", json.dumps(views | {"tab": window.tabs.currentIndex()}))
+    store.setValue("solver", json.dumps(asdict(window.document.settings)))
+
+
+def recall(window: "MainWindow") -> None:
+    store = preferences()
+    if isinstance(geometry := store.value("layout/window"), QByteArray):
+        window.restoreGeometry(geometry)
+    for splitter in window.findChildren(QSplitter):
+        if isinstance(state := store.value(f"layout/{splitter.objectName()}"), QByteArray):
+            splitter.restoreState(state)
+    with suppress(ValueError, TypeError, KeyError):
+        views = json.loads(str(store.value("views")))
+        window.gantt.set_options(**views["gantt"])
+        window.graph.set_options(**views["graph"])
+        window.tabs.setCurrentIndex(views["tab"])
+    with suppress(ValueError):
+        window.document.set_settings(settings_of(json.loads(str(store.value("solver")))))

@@ -1,0 +1,83 @@
+"""The Operations table."""
+
+from PySide6.QtGui import QColor
+
+from jsgui.formats.numbers import plain_number
+from jsgui.formats.tables.durations import typed_duration
+from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
+from jsgui.model.edits import jobs
+from jsgui.model.edits import steps as edits
+from jsgui.model.edits.lists import Changes
+from jsgui.model.errors import InputError
+from jsgui.model.instance import Instance, Operation
+from jsgui.model.words import quoted
+
+
+class OperationsTable(ShopTable):
+    """Another name in the Job column sends the step to the end of that job, which may be new."""
+
+    noun = "step"
+    first_entry = 2
+
+    def make_columns(self) -> list[Column]:
+        return [
+            Column("Job", lambda v: self.shop.jobs[self.shop.graph.job[v]].name, "job"),
+            Column(
+                "Step",
+                lambda v: str(self.shop.locate(v)[1] + 1),
+                "step",
+                _step_number,
+                numeric=True,
+                editable=False,
+            ),
+            Column("Machine", lambda v: self._operation(v).machine, "machine"),
+            Column(
+                "Duration",
+                lambda v: str(self._operation(v).duration),
+                "duration",
+                lambda text: typed_duration(text, self.shop.time_unit),
+                numeric=True,
+            ),
+        ]
+
+    def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
+        return jobs[shop.graph.job] | machines[shop.graph.machine]
+
+    def select(self, item: int) -> None:
+        self.document.select_vertex(self.shop, item)
+
+    def selected(self) -> int | None:
+        return self.document.focus_in(self.shop).vertex
+
+    def follow_edit(self, item: int, field: str, text: str) -> None:
+        if field == "job":
+            item = int(self.shop.graph.first[self.shop.job_numbers[text] + 1]) - 1
+        self.select(item)
+
+    def added(self, after: int) -> Instance:
+        return edits.add(self.shop, after) if self.shop.jobs else jobs.add(self.shop, 0)
+
+    def duplicated(self, items: list[int]) -> Instance:
+        return edits.duplicate(self.shop, items)
+
+    def deleted(self, items: list[int]) -> Instance:
+        return edits.delete(self.shop, items)
+
+    def shifted(self, items: list[int], way: int) -> Instance:
+        return edits.shift(self.shop, items, way)
+
+    def rewritten(self, changes: Changes) -> Instance:
+        return edits.rewrite(self.shop, changes)
+
+    def decoration(self, item: int) -> QColor:
+        return job_colour(self.shop.graph.job[item])
+
+    def _operation(self, vertex: int) -> Operation:
+        job, step = self.shop.locate(vertex)
+        return self.shop.jobs[job].operations[step]
+
+
+def _step_number(text: str) -> float:
+    if (number := plain_number(text)) is None:
+        raise InputError(f"the step {quoted(text)} is not a number")
+    return float(number)

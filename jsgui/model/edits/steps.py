@@ -1,0 +1,114 @@
+"""Changes to routes. Operations are numbered as vertices. A job that loses its last step goes."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from jsgui.model.edits.lists import Changes, shifted, spliced, without
+from jsgui.model.errors import InputError
+from jsgui.model.instance import Instance, Job, Operation
+from jsgui.model.times import Duration
+
+_PLACEHOLDER = ("Machine 1",)
+
+
+class Step(NamedTuple):
+    machine: str
+    duration: Duration
+    step: float = math.inf
+    """Its rank in the route. A newcomer goes last."""
+
+
+def add(shop: Instance, after: int) -> Instance:
+    new = Step(shop.machines[0], 1)
+    return _each_route(shop, [after], lambda route, chosen: spliced(route, chosen[0] + 1, new))
+
+
+def duplicate(shop: Instance, vertices: Sequence[int]) -> Instance:
+    def copy(route: list[Step], chosen: list[int]) -> Sequence[Step]:
+        return spliced(route, max(chosen) + 1, *(Step(*route[step][:2]) for step in chosen))
+
+    return _each_route(shop, vertices, copy)
+
+
+def delete(shop: Instance, vertices: Sequence[int]) -> Instance:
+    return _each_route(shop, vertices, without)
+
+
+def shift(shop: Instance, vertices: Sequence[int], way: int) -> Instance:
+    if len({shop.locate(vertex)[0] for vertex in vertices}) > 1:
+        raise InputError("steps move within their job, so select steps of one job")
+    return _each_route(shop, vertices, lambda route, chosen: shifted(route, chosen, way))
+
+
+def rewrite(shop: Instance, changes: Changes) -> Instance:
+    """The fields are ``job`` and those of ``Step``. A job or a machine that is new is added."""
+    routes: dict[str, dict[int, Step]] = {}
+    former_names: dict[str, str] = {}
+
+    def route_of(name: str) -> dict[int, Step]:
+        if name not in routes and name in shop.job_numbers:
+            job = shop.job_numbers[name]
+            routes[name] = dict(enumerate(_steps(shop.jobs[job]), int(shop.graph.first[job])))
+        return routes.setdefault(name, {})
+
+    name = shop.jobs[-1].name if shop.jobs else "Job 1"
+    for vertex, fields in sorted(changes.items()):
+        if vertex < shop.operation_count:
+            old_name = shop.jobs[shop.locate(vertex)[0]].name
+            step, name = route_of(old_name).pop(vertex), fields.get("job", old_name)
+            if name != old_name:
+                step = Step(step.machine, step.duration)
+                former_names.setdefault(name, old_name)
+        else:
+            step, name = Step((shop.machines or _PLACEHOLDER)[0], 1), fields.get("job", name)
+        values = {field: value for field, value in fields.items() if field != "job"}
+        route_of(name)[vertex] = step._replace(**values)
+    ranked = {
+        name: [route[vertex] for vertex in sorted(route, key=lambda v: (route[v].step, v))]
+        for name, route in routes.items()
+    }
+    # A job whose steps have all been given one new name is the same job still.
+    renamed = {
+        old: new
+        for new, old in former_names.items()
+        if not (ranked[old] or new in shop.job_numbers)
+    }
+    return _with_routes(shop, ranked, renamed)
+
+
+def _each_route(
+    shop: Instance, vertices: Sequence[int], edit: Callable[[list[Step], list[int]], Sequence[Step]]
+) -> Instance:
+    chosen = defaultdict(list)
+    for job, step in map(shop.locate, vertices):
+        chosen[job].append(step)
+    routes = {shop.jobs[j].name: edit(_steps(shop.jobs[j]), steps) for j, steps in chosen.items()}
+    return _with_routes(shop, routes, {})
+
+
+def _with_routes(
+    shop: Instance, routes: Mapping[str, Sequence[Step]], renamed: Mapping[str, str]
+) -> Instance:
+    jobs = {renamed.get(job.name, job.name): job for job in shop.jobs}
+    for name, route in routes.items():
+        if route:
+            jobs[name] = _rebuilt(jobs.get(name) or Job(name, [route[0][:2]]), name, route)
+        else:
+            jobs.pop(name, None)
+    used = dict.fromkeys(step.machine for route in routes.values() for step in route)
+    # The machine that a first step is given only stands in until the user names one.
+    stand_in = shop.machines == _PLACEHOLDER and shop.operation_count == 1 and len(jobs) == 1
+    machines = used if stand_in and used else dict.fromkeys(shop.machines) | used
+    return replace(shop, jobs=tuple(jobs.values()), machines=tuple(machines))
+
+
+def _steps(job: Job) -> list[Step]:
+    return [Step(*operation, number) for number, operation in enumerate(job.operations, 1)]
+
+
+def _rebuilt(job: Job, name: str, route: Sequence[Step]) -> Job:
+    operations = tuple(Operation(step.machine, step.duration) for step in route)
+    return replace(job, name=name, operations=operations)

@@ -1,0 +1,76 @@
+import json
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+
+from jsgui import InputError, Settings, read, solve
+from jsgui.formats.project.writing import project_bytes
+from jsgui.formats.reading import scan
+from jsgui.model.project import Project
+from tests.formats.test_round_trips import named_shops
+from tests.support import routes_of
+
+VERSION_1 = Path(__file__).with_name("version-1.jsgui")
+
+
+def test_version_1_opens_whole():
+    """The sample is never to be changed or made again."""
+    shop, plan, runs, settings = scan(VERSION_1).open().project
+    assert (shop.name, shop.time_unit, shop.machines) == ("Week 12", "h", ("Saw", "Mill", "Idle"))
+    assert routes_of(shop) == {
+        "Équerre": [("Saw", 3), ("Mill", 1.5)],
+        "007": [("Mill", 4), ("Saw", 0), ("Mill", 2)],
+    }
+    assert (plan.schedule.instance, plan.value, plan.solver) == (shop, 10.5, "")
+    assert [(run.solver, run.value, run.status) for run in runs] == [
+        ("annealing", 3, "optimal"),
+        ("tabu", 7.5, "optimal"),
+    ]
+    assert runs[0].schedule.instance.unit_time
+    assert runs[0].settings.cooling.levels == 7
+    assert runs[1].history[-1].best == 7.5
+    assert settings == Settings(solver="tabu", time_limit=2.5, seed=3, workers=1)
+
+
+@given(named_shops(), named_shops())
+def test_a_project_round_trips(file_of, shop, older):
+    runs = tuple(solve(each, Settings(time_limit=1e-6)) for each in (older, shop))
+    data = project_bytes(Project(shop, runs[0], runs, Settings(seed=5)))
+    again = scan(file_of(data)).open().project
+    assert (again.shop, again.plan.schedule) == (shop, runs[0].schedule)
+    assert project_bytes(again) == data
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda text: text.replace('"version": 1', '"version": 99'), "from a newer jsgui"),
+        (lambda text: text[:-50], "line .* the JSON is damaged"),
+        (lambda text: text.replace('["Mill", 4]', '["Mill", 9]'), "result 2: .* not feasible"),
+        (lambda text: text.replace('"machines"', '"x"'), 'shop 1: "machines" is missing'),
+        (lambda text: "\0" * len(text), "no jsgui project, or a damaged one"),
+    ],
+)
+def test_a_newer_or_damaged_project_is_refused(tmp_path, change, message):
+    (tmp_path / "a.jsgui").write_text(change(VERSION_1.read_text("utf-8")), "utf-8")
+    with pytest.raises(InputError, match=message):
+        read(tmp_path / "a.jsgui")
+
+
+def test_any_wrong_value_raises_only_an_input_error(file_of):
+    document = json.loads(VERSION_1.read_bytes())
+
+    def places(holder):
+        for key in holder if isinstance(holder, dict) else range(len(holder)):
+            yield holder, key
+            if isinstance(holder[key], dict | list):
+                yield from places(holder[key])
+
+    for holder, key in list(places(document)):
+        right = holder[key]
+        for holder[key] in (None, -1, 10**400, "x", [], {}, [[1]], float("nan")):
+            with suppress(InputError):
+                assert scan(file_of(json.dumps(document))).open().project.shop.machines
+        holder[key] = right
