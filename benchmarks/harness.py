@@ -14,6 +14,7 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
+from unittest.mock import patch
 
 from jsgui import Instance, Result, Settings, solve
 from jsgui.formats.contents import Contents
@@ -94,6 +95,11 @@ class Benchmark:
 def run(shop: Instance, solver: str, limit: float, options: Record | None = None) -> Record:
     settings = {"solver": solver, "time_limit": limit, "workers": WORKERS, **(options or {})}
     return summarise(solve(shop, Settings(**settings)))
+
+
+def auto_without_extra(shop: Instance, limit: float, options: Record | None = None) -> Record:
+    with patch("jsgui.solvers.auto.cpsat_missing", lambda: "left out"):
+        return run(shop, "auto", limit, options)
 
 
 def summarise(result: Result) -> Record:

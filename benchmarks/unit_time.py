@@ -4,9 +4,17 @@ import threading
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from statistics import geometric_mean, mean
-from unittest.mock import patch
 
-from benchmarks.harness import WORKERS, Benchmark, Record, hardware, in_fresh_process, run, verdict
+from benchmarks.harness import (
+    WORKERS,
+    Benchmark,
+    Record,
+    auto_without_extra,
+    hardware,
+    in_fresh_process,
+    run,
+    verdict,
+)
 from benchmarks.peer import plain_cpsat
 from jsgui import Instance, Settings, solve
 from jsgui.model.bounds import clique_bound
@@ -36,11 +44,6 @@ def annealing_speed(moves: int) -> Record:
 
 def growth(limit: float) -> Record:
     return run(taillard_shop(500, 100, 1, 2).with_unit_time(), "auto", limit)
-
-
-def auto_without_extra(shop: Instance, limit: float) -> Record:
-    with patch("jsgui.solvers.auto.cpsat_missing", lambda: "left out"):
-        return run(shop, "auto", limit)
 
 
 def recolor_until(shop: Instance, value: float, limit: float) -> Record:

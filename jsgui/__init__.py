@@ -3,15 +3,19 @@
 from jsgui.export import write
 from jsgui.formats.options import ImportOptions
 from jsgui.formats.reading import read
+from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError, JsguiError, OutputError, UnsupportedError
-from jsgui.model.instance import Instance, Job, Operation
+from jsgui.model.instance import Downtime, Instance
+from jsgui.model.job import Job, Operation
 from jsgui.model.result import Result
 from jsgui.model.schedule import Schedule
 from jsgui.model.settings import Cooling, Settings
 from jsgui.solvers.solve import Progress, solve
 
 __all__ = [
+    "Calendar",
     "Cooling",
+    "Downtime",
     "ImportOptions",
     "InputError",
     "Instance",

@@ -2,14 +2,18 @@
 
 import random
 import time
+from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
+import numpy as np
 import psutil
 from hypothesis import strategies as st
 
-from jsgui import Instance, Job
+from jsgui import Instance, Job, Schedule
+from jsgui.model.pins import frozen, pinned
+from jsgui.model.reduction import Reduction
 
 INPUTS = Path(__file__).parent / "inputs"
 
@@ -54,15 +58,52 @@ def routes_of(shop):
     return {job.name: [tuple(step) for step in job.operations] for job in shop.jobs}
 
 
-def optimum(shop):
-    """The least makespan, by trying every order in which the steps could be started."""
-    routes = [
-        [(shop.machines.index(m), 1 if shop.unit_time else d) for m, d in job.operations]
-        for job in shop.jobs
-    ]
+@st.composite
+def planned_shops(draw, jobs=4, steps=3):
+    """With releases, due dates, weights, downtime and pins all together."""
+    shop = draw(shops(jobs=jobs, steps=steps))
+    halves = () if shop.unit_time else (Decimal("2.5"),)
+    times = st.sampled_from([0, 0, 1, 2, 4, 7, 11, *halves])
+    terms = {
+        "release": times,
+        "due": st.none() | times | st.just(-2),
+        "weight": st.sampled_from([1, 1, 0, 3, Decimal("0.5")]),
+    }
+    windows = st.tuples(st.sampled_from(shop.machines), times, st.integers(1, 4))
+    shop = replace(
+        shop,
+        jobs=[replace(job, **draw(st.fixed_dictionaries(terms))) for job in shop.jobs],
+        downtime=[(m, start, start + n) for m, start, n in draw(st.lists(windows, max_size=4))],
+    )
+    reduction = Reduction(shop)
+    order = np.array(draw(st.permutations(range(shop.operation_count))))
+    schedule = Schedule(shop, reduction.expand(reduction.retimed(order)))
+    counts = {job.name: draw(st.sampled_from([0, 0, 0, 1, 2])) for job in shop.jobs}
+    return frozen(pinned(shop, schedule, counts), schedule, draw(st.sampled_from([0, 0, 0, 3])))
+
+
+def optimum(shop, objective="makespan"):
+    """The least value, by trying every order in which the free steps could be started."""
+    routes = [[(m, 1 if shop.unit_time else d) for m, d in job.operations] for job in shop.jobs]
+    blocked = list(shop.downtime)
+    first_free = []
+    for job, route in zip(shop.jobs, routes, strict=True):
+        spans = [(m, pin, pin + d) for pin, (m, d) in zip(job.pins, route, strict=False)]
+        blocked += [span for span in spans if span[2] > span[1]]
+        first_free.append(spans[-1][2] if spans else job.release)
 
     def put(values, index, value):
         return (*values[:index], value, *values[index + 1 :])
+
+    def clear(machine, start, duration):
+        hits = [up for m, down, up in blocked if m == machine and down - duration < start < up]
+        return clear(machine, max(hits), duration) if hits else start
+
+    def value(ends):
+        pairs = list(zip(shop.jobs, ends, strict=True))
+        if objective == "tardiness":
+            return sum(j.weight * max(0, end - j.due) for j, end in pairs if j.due is not None)
+        return max(ends) if objective == "makespan" else sum(j.weight * end for j, end in pairs)
 
     @cache
     def best(steps, job_free, machine_free):
@@ -70,14 +111,16 @@ def optimum(shop):
         for j, route in enumerate(routes):
             if steps[j] < len(route):
                 machine, duration = route[steps[j]]
-                end, machines = job_free[j], machine_free
+                end, machines = max(job_free[j], shop.frozen_until), machine_free
                 if duration:
-                    end = max(end, machine_free[machine]) + duration
-                    machines = put(machine_free, machine, end)
+                    m = shop.machines.index(machine)
+                    end = clear(machine, max(end, machine_free[m]), duration) + duration
+                    machines = put(machine_free, m, end)
                 options.append(best(put(steps, j, steps[j] + 1), put(job_free, j, end), machines))
-        return min(options) if options else max(job_free)
+        return min(options) if options else value(job_free)
 
-    return float(best((0,) * len(routes), (0,) * len(routes), (0,) * len(shop.machines)))
+    steps = tuple(len(job.pins) for job in shop.jobs)
+    return float(best(steps, tuple(first_free), (0,) * len(shop.machines)))
 
 
 def eventually(condition, seconds=120):

@@ -3,10 +3,21 @@
 import argparse
 from dataclasses import fields
 from pathlib import Path
+from typing import Any
 
 from jsgui.drawing.options import PAPERS, PICTURES, PageOptions
 from jsgui.export import SUFFIXES
-from jsgui.formats.options import COLUMN_ROLES, DECIMAL_MARKS, LAYOUTS, TIME_UNITS, ImportOptions
+from jsgui.formats.dates import typed_date
+from jsgui.formats.options import (
+    COLUMN_ROLES,
+    DATE_ORDERS,
+    DECIMAL_MARKS,
+    LAYOUTS,
+    TIME_UNITS,
+    ImportOptions,
+)
+from jsgui.model.calendar import Calendar
+from jsgui.model.errors import InputError
 from jsgui.model.generators import GENERATORS
 from jsgui.model.settings import CHOICES, Cooling, Settings
 
@@ -43,8 +54,27 @@ def page_options_from(options: argparse.Namespace) -> PageOptions:
 def import_options_from(options: argparse.Namespace) -> ImportOptions:
     pairs = (mapping.partition("=") for mapping in options.column)
     columns = {role.strip().lower(): title for role, _, title in pairs}
-    names = (field.name for field in fields(ImportOptions) if field.name != "columns")
-    return ImportOptions(columns=columns, **{name: getattr(options, name) for name in names})
+    made: dict[str, Any] = {
+        "columns": columns,
+        "calendar": _calendar(options),
+        "needs_due_dates": options.command == "window"
+        or getattr(options, "objective", "") == "tardiness",
+    }
+    given = {f.name: getattr(options, f.name) for f in fields(ImportOptions) if f.name not in made}
+    return ImportOptions(**given | made)
+
+
+def _calendar(options: argparse.Namespace) -> Calendar | None:
+    week = {"days": options.working_days, "hours": options.working_hours}
+    week = {name: text for name, text in week.items() if text is not None}
+    if options.start is None:
+        if week or options.holiday:
+            raise InputError("working days, working hours and holidays need --start")
+        return None
+    start, *holidays = (
+        typed_date(text, options.date_order) for text in (options.start, *options.holiday)
+    )
+    return Calendar(start, holidays=tuple(holidays), **week)
 
 
 class _Version(argparse.Action):
@@ -99,6 +129,8 @@ def _solve_parser() -> argparse.ArgumentParser:
     add("--solver", choices=CHOICES["solver"], help="default: auto")
     add("--preset", choices=CHOICES["preset"], help="paper: annealing or mip as published")
     add("--objective", choices=CHOICES["objective"], help="default: makespan")
+    add("--downtime", type=Path, metavar="FILE", help="a table of Machine, From and To")
+    add("--unpin-clashes", action="store_true", help="free the pinned work that cannot stay")
     add("--time-limit", type=float, metavar="SECONDS", help="default: 10")
     add("--seed", type=int, metavar="N", help="default: 0")
     add("--workers", type=int, metavar="N", help="default: the machine's cores")
@@ -159,6 +191,12 @@ def _add_input(parser: argparse.ArgumentParser, required: bool) -> None:
     add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark")
     add("--time-unit", choices=TIME_UNITS, help="of durations that name none")
     add("--encoding", metavar="NAME", help="such as cp1250")
+    add("--date-order", choices=DATE_ORDERS, help="of dates such as 01/02/2027")
+    add = parser.add_argument_group("calendar").add_argument
+    add("--start", metavar="DATE", help="gives the shop a calendar that begins then")
+    add("--working-days", metavar="DAYS", help=f"default: {Calendar.days}")
+    add("--working-hours", metavar="HOURS", help=f"default: {Calendar.hours}")
+    add("--holiday", action="append", default=[], metavar="DATE", help="repeatable")
 
 
 def _add_json(parser: argparse.ArgumentParser) -> None:

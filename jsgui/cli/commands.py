@@ -11,14 +11,16 @@ from contextlib import contextmanager
 from jsgui import export
 from jsgui.cli.arguments import import_options_from, page_options_from, settings_from
 from jsgui.cli.terminal import progress_bar, schedule_table
-from jsgui.formats.contents import Opened
+from jsgui.formats.contents import Opened, with_calendar
 from jsgui.formats.examples import EXAMPLES
-from jsgui.formats.reading import scan
+from jsgui.formats.reading import read_downtime, scan
 from jsgui.formats.saving import save_bytes
 from jsgui.formats.text.standard import standard_text
-from jsgui.model.bounds import clique_bound, explain_bounds, quick_bound
+from jsgui.model.bounds import clique_bound, explain_bounds, shop_bound
+from jsgui.model.carrying import carried
 from jsgui.model.errors import InputError, OutputError
 from jsgui.model.generators import GENERATORS
+from jsgui.model.pins import clashes, without_clashes
 from jsgui.model.result import Result
 from jsgui.solvers.solve import solve
 
@@ -39,7 +41,7 @@ def info_command(options: argparse.Namespace) -> int:
         "arcs": graph.arc_count,
         "edges": graph.edge_count,
         "clique_bound": shop.time(clique_bound(graph).ticks),
-        "lower_bound": shop.time(quick_bound(graph)),
+        "lower_bound": shop_bound(shop),
     }
     lines = (f"{key.replace('_', ' ').capitalize():<14}{value}" for key, value in facts.items())
     causes = (f"  {line}" for line in explain_bounds(shop))
@@ -49,7 +51,7 @@ def info_command(options: argparse.Namespace) -> int:
 
 def solve_command(options: argparse.Namespace) -> int:
     settings = settings_from(options)
-    opened = _open(options)
+    opened = _with_downtime(_open(options), options)
     for path in options.output:
         export.prepare(path)
     with _stop_on_interrupt() as stop:
@@ -61,7 +63,7 @@ def solve_command(options: argparse.Namespace) -> int:
             tell(f"Warning: {warning}")
         written = _write_outputs(result, options)
     if options.json:
-        print(json.dumps(_as_json(result, settings.objective)), flush=True)
+        print(json.dumps(_as_json(result)), flush=True)
     else:
         if not options.output or not written:
             print(schedule_table(result.schedule), end="\n\n")
@@ -87,10 +89,30 @@ def _open(options: argparse.Namespace) -> Opened:
     elif options.instance is not None:
         raise InputError("--instance needs a FILE")
     else:
-        opened = Opened(EXAMPLES[0].load().with_unit_time(options.unit), None, "example", ())
+        shop = with_calendar(EXAMPLES[0].load(), import_options_from(options))
+        opened = Opened(shop.with_unit_time(options.unit), None, "example", ())
     for notice in opened.notices:
         tell(f"Note: {notice}")
     return opened
+
+
+def _with_downtime(opened: Opened, options: argparse.Namespace) -> Opened:
+    shop = opened.instance
+    if options.downtime:
+        shop, notices = read_downtime(options.downtime, shop, import_options_from(options))
+        for notice in notices:
+            tell(f"Note: {notice}")
+    found = [str(clash) for clash in clashes(shop)]
+    if found and not options.unpin_clashes:
+        raise InputError(
+            "\n  ".join(["some pins cannot hold. --unpin-clashes frees them:", *found])
+        )
+    for clash in found:
+        tell(f"Note: {clash}, and was freed.")
+    shop = without_clashes(shop) if found else shop
+    return opened._replace(
+        instance=shop, schedule=opened.schedule and carried(opened.schedule, shop)
+    )
 
 
 def _write_outputs(result: Result, options: argparse.Namespace) -> bool:
@@ -106,13 +128,13 @@ def _write_outputs(result: Result, options: argparse.Namespace) -> bool:
     return written
 
 
-def _as_json(result: Result, objective: str) -> dict[str, object]:
+def _as_json(result: Result) -> dict[str, object]:
     schedule = result.schedule
     return {
         "instance": schedule.instance.name,
         "solver": result.solver,
         "status": result.status,
-        "objective": objective,
+        "objective": result.objective,
         "value": result.value,
         "lower_bound": result.lower_bound,
         "makespan": schedule.makespan,

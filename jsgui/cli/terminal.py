@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from jsgui.model.schedule import Schedule
-from jsgui.model.times import format_time
 from jsgui.solvers.solve import Progress
 
 
@@ -27,9 +26,10 @@ def progress_bar() -> Iterator[Callable[[Progress], None] | None]:
 
 
 def schedule_table(schedule: Schedule) -> str:
+    when = schedule.instance.when
     rows = [("Job", "Step", "Machine", "Start", "End")]
     for job, step, machine, start, end in schedule.operations():
-        rows.append((job, str(step), machine, format_time(start), format_time(end)))
+        rows.append((job, str(step), machine, when(start), when(end, end > start)))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join(
         "  ".join(

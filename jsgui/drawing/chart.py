@@ -35,6 +35,7 @@ NO_FOCUS = Focus()
 class Tick(NamedTuple):
     position: float
     label: str
+    major: bool = False
 
 
 class Chart(ABC):
@@ -202,7 +203,7 @@ class Chart(ABC):
         painter.setPen(QPen(theme.faint, 1))
         painter.drawLine(QLineF(plot.bottomLeft(), plot.bottomRight()))
         metrics = QFontMetricsF(painter.font())
-        for position, label in ticks:
+        for position, label, _ in ticks:
             x = view.x(position)
             if plot.left() - 0.5 <= x <= plot.right() + 0.5:
                 painter.drawLine(QLineF(x, plot.bottom(), x, plot.bottom() + 3))

@@ -14,7 +14,6 @@ from jsgui.drawing.legend import LINE_HEIGHT, Legend
 from jsgui.drawing.page import Page
 from jsgui.drawing.theme import LIGHT
 from jsgui.drawing.viewport import Viewport
-from jsgui.model.times import format_time
 
 MIN_ROW_HEIGHT = 20
 MAX_ROW_HEIGHT = 84
@@ -27,7 +26,9 @@ def gantt_pages(chart: GanttChart, body: QRectF) -> Iterator[Page]:
     for view in _views(chart, body.adjusted(0, 0, 0, -legend_height - LINE_HEIGHT / 2)):
         subject, window = "Gantt chart", view.window
         if window.width() < chart.width:
-            times = (format_time(chart.shop.time(int(t))) for t in (window.left(), window.right()))
+            times = (
+                chart.shop.when(chart.shop.time(int(t))) for t in (window.left(), window.right())
+            )
             subject += ", from {} to {}".format(*times)
         yield Page(subject, partial(paint_gantt, chart, view, body.width()))
 

@@ -8,12 +8,15 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen, QPolygonF
 
 from jsgui.drawing.chart import NO_FOCUS, Align, Chart, Focus, Tick, saved
+from jsgui.drawing.dated_axis import dated_axis
 from jsgui.drawing.labels import Labels
 from jsgui.drawing.legend import LegendEntry
+from jsgui.drawing.marks import Marks
 from jsgui.drawing.options import GanttOptions
 from jsgui.drawing.theme import Theme, category_colours, faded, fill, ink_on
 from jsgui.drawing.viewport import Viewport, multiples, round_step
 from jsgui.model.graph import Ints
+from jsgui.model.instance import Instance
 from jsgui.model.schedule import Schedule
 from jsgui.model.sequencing import critical_path
 from jsgui.model.times import format_time
@@ -21,12 +24,20 @@ from jsgui.model.times import format_time
 MAX_DRAWN_BARS = 700
 """On screen, more bars than this are painted as one image."""
 MIN_LABEL_WIDTH = 11
+DUE_DATE_REACH = 1.3
+"""The chart grows to show due dates up to this many times the makespan."""
 
 
 class GanttChart(Chart):
     """``on_paper`` keeps every bar a vector, and writes its times in it where they fit."""
 
-    def __init__(self, schedule: Schedule, options: GanttOptions, on_paper: bool = False) -> None:
+    def __init__(
+        self,
+        schedule: Schedule,
+        options: GanttOptions,
+        on_paper: bool = False,
+        present: Instance | None = None,
+    ) -> None:
         shop, graph = schedule.instance, schedule.instance.graph
         jobs = [job.name for job in shop.jobs]
         super().__init__(
@@ -42,6 +53,10 @@ class GanttChart(Chart):
         self._by_class = options.by_colour and shop.unit_time
         self._category = schedule.starts if self._by_class else graph.job
         self._colours = category_colours(self._category)
+        self.marks = Marks(self, schedule, options.by_job, present or shop)
+        dues = self.marks.dues
+        near = dues[dues <= DUE_DATE_REACH * self.width]
+        self.width = max(self.width, 1.01 * float(near.max(initial=0)))
 
     @cached_property
     def critical(self) -> Ints:
@@ -55,7 +70,8 @@ class GanttChart(Chart):
             LegendEntry(f"Colour {n + 1}" if self._by_class else self.shop.jobs[n].name, colour)
             for n, colour in zip(numbers.tolist(), category_colours(numbers).tolist(), strict=True)
         ]
-        return [LegendEntry("Critical path", None)] * self.options.critical_path + entries
+        symbols = ["Critical path"] * self.options.critical_path + self.marks.symbols()
+        return [LegendEntry(name, None) for name in symbols] + entries
 
     def legible_scale(self, row_height: float) -> float:
         """Dots per tick at which three bars in four hold a label, if only a short one."""
@@ -68,6 +84,8 @@ class GanttChart(Chart):
 
     def axis(self, view: Viewport) -> tuple[str, list[Tick]]:
         shop, window, last = self.shop, view.window, self.schedule.last_tick
+        if shop.clock:
+            return dated_axis(shop.clock, shop.ticks_per_unit, view)
         widest = len(format_time(shop.time(int(window.right()) | 1)))
         if shop.unit_time:
             step = round_step((7 * widest + 6) / view.x_scale)
@@ -80,6 +98,7 @@ class GanttChart(Chart):
 
     def paint_plot(self, painter: QPainter, view: Viewport, theme: Theme, focus: Focus) -> None:
         self._paint_grid(painter, view, theme)
+        self.marks.paint_under(painter, view, theme)
         graph, visible = self.shop.graph, self.visible(view)
         critical = visible[np.isin(visible, self.critical)] if self.options.critical_path else None
         if focus.job is None:
@@ -95,6 +114,7 @@ class GanttChart(Chart):
                 painter.setOpacity(0.4)
                 self._paint_bars(painter, view, theme, visible[~lit], dimmed=True)
             self._paint_bars(painter, view, theme, visible[lit])
+        self.marks.paint_over(painter, view, theme, focus, visible)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         if focus.job is not None and not self.options.by_job:
             self._paint_route(painter, view, theme, focus.job)
@@ -109,9 +129,10 @@ class GanttChart(Chart):
     def _paint_grid(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
         top, bottom = view.plot.top(), view.plot.bottom()
         shift = 0.5 if self.shop.unit_time else 0.0
-        xs = [view.x(tick.position + shift) for tick in self.axis(view)[1]]
-        painter.setPen(QPen(theme.grid, 1))
-        painter.drawLines([QLineF(x, top, x, bottom) for x in xs])
+        for position, _, major in self.axis(view)[1]:
+            x = view.x(position + shift)
+            painter.setPen(QPen(theme.faint if major else theme.grid, 1))
+            painter.drawLine(QLineF(x, top, x, bottom))
         end = view.x(float(self.schedule.last_tick))
         if end <= view.plot.right() + 1:
             painter.setPen(QPen(theme.faint, 1, Qt.PenStyle.DashLine))
@@ -167,8 +188,9 @@ class GanttChart(Chart):
                 painter.drawText(box, Align.AlignCenter | Qt.TextFlag.TextDontClip, text)
 
     def _times(self, vertex: int, room: float) -> str:
-        ends = (self.schedule.starts[vertex], self.schedule.ends[vertex])
-        text = "–".join(format_time(self.shop.time(tick)) for tick in ends)
+        shop, start, end = self.shop, self.schedule.starts[vertex], self.schedule.ends[vertex]
+        times = shop.when(shop.time(start)), shop.when(shop.time(end), end=True)
+        text = "–".join(time.rpartition(" ")[2] for time in times)  # The axis gives the day.
         return text if not self.shop.unit_time and self.labels.width(text) <= room else ""
 
     def _paint_route(self, painter: QPainter, view: Viewport, theme: Theme, job: int) -> None:

@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QFontMetricsF, QPainter
 
 from jsgui.drawing.chart import TEXT, elided, saved
+from jsgui.drawing.symbols import SWATCHES
 from jsgui.drawing.theme import Theme, fill, font
 
 LINE_HEIGHT = 17
@@ -16,7 +17,7 @@ _ROOM_FOR_MORE = 100
 class LegendEntry(NamedTuple):
     name: str
     colour: int | None
-    """``None`` is the outline that marks the critical path."""
+    """``None`` for one of the ``SWATCHES``."""
 
 
 class Legend:
@@ -46,8 +47,9 @@ class Legend:
             for place, (name, colour) in self._placed:
                 swatch = QRectF(place.x(), place.y() + 2, _SWATCH, _SWATCH)
                 if colour is None:
-                    painter.setPen(QPen(theme.alarm, 2))
-                    painter.drawRect(swatch.adjusted(1, 1, -1, -1))
+                    with saved(painter):
+                        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                        SWATCHES[name](painter, swatch, theme)
                 else:
                     painter.fillRect(swatch, fill(colour))
                 painter.setPen(theme.ink)

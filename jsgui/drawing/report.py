@@ -16,7 +16,7 @@ from jsgui.drawing.chart import TEXT, Align, elided
 from jsgui.drawing.chart_pages import gantt_pages, graph_pages
 from jsgui.drawing.gantt import GanttChart
 from jsgui.drawing.graph import still_graph
-from jsgui.drawing.list_pages import work_list_pages
+from jsgui.drawing.list_pages import job_pages, work_list_pages
 from jsgui.drawing.options import PageOptions
 from jsgui.drawing.page import HEADING_HEIGHT, Page, paint_heading, require_fonts
 from jsgui.drawing.theme import LIGHT, font
@@ -73,6 +73,7 @@ def paint_report(
 
 def _pages(schedule: Schedule, options: PageOptions, body: QRectF) -> list[Page]:
     pages = list(gantt_pages(GanttChart(schedule, options.gantt, on_paper=True), body))
+    pages += job_pages(schedule, body)
     if options.work_lists:
         pages += work_list_pages(schedule, body)
     if options.with_graph:

@@ -1,11 +1,12 @@
 """What was found in a file: one shop, or several to choose from."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from jsgui.formats.findings import FileError, Findings, naming
+from jsgui.formats.findings import FileError, Findings, UnclearError, naming
+from jsgui.formats.options import ImportOptions
 from jsgui.model.instance import Instance
 from jsgui.model.project import Project
 from jsgui.model.schedule import Schedule
@@ -43,14 +44,17 @@ class Contents:
     format: str
     entries: list[Entry]
     notices: list[str]
-    unit_time: bool = False
+    options: ImportOptions
 
     def open(self, choice: str | int | None = None) -> Opened:
         """The shop with this name, or with this number from 1."""
         findings = Findings()
         with naming(self.file):
             instance, schedule, project = self._choose(choice).read(findings)
-        if self.unit_time and not instance.unit_time:
+            if self.options.calendar:
+                instance = with_calendar(instance, self.options)
+                schedule = schedule and Schedule(instance, schedule.starts)
+        if self.options.unit and not instance.unit_time:
             instance, schedule = instance.with_unit_time(), None
         notices = (f"Read as: {self.format}.", *self.notices, *findings.notices)
         project = project and project._replace(shop=instance)
@@ -74,3 +78,11 @@ class Contents:
         close = get_close_matches(wanted.lower(), names)
         hint = f". The nearest names are {listed(close)}" if close else f": {listed(names)}"
         raise FileError(f"there is no instance {quoted(wanted)}; {holds}{hint}")
+
+
+def with_calendar(shop: Instance, options: ImportOptions) -> Instance:
+    if not options.calendar:
+        return shop
+    if not (unit := shop.time_unit or options.time_unit):
+        raise UnclearError("a calendar needs the unit of the durations", "Give it with --time-unit")
+    return replace(shop, calendar=options.calendar, time_unit=unit)

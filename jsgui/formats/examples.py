@@ -1,10 +1,12 @@
 """The example shops, and the folder that they share with the icon."""
 
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
 from jsgui.formats.reading import read
+from jsgui.model.calendar import Calendar
 from jsgui.model.instance import Instance
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -17,14 +19,17 @@ class Example(NamedTuple):
     file: str
     time_unit: str = ""
     unit_time: bool = False
+    calendar: Calendar | None = None
 
     def load(self) -> Instance:
         shop = read(RESOURCES / "examples" / self.file, unit=self.unit_time)
-        return replace(shop, name=self.title, time_unit=self.time_unit)
+        return replace(shop, name=self.title, time_unit=self.time_unit, calendar=self.calendar)
 
 
 EXAMPLES = (
-    Example("Gearbox works", "gearbox-works.csv", "min"),
+    Example(
+        "Gearbox works", "gearbox-works.csv", "min", calendar=Calendar(datetime(2027, 3, 4, 8))
+    ),
     Example("Print shop", "print-shop.csv", "h"),
     Example("Joinery", "joinery.csv", "min"),
     Example("Clinic rounds", "clinic-rounds.csv", unit_time=True),

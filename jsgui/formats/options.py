@@ -4,6 +4,7 @@ import codecs
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError
 from jsgui.model.words import listed
 
@@ -14,9 +15,11 @@ LAYOUTS = {
     "matrices": "a machine matrix and a time matrix",
     "matrices-by-machine": "a machine matrix, and times with a column per machine",
 }
-COLUMN_ROLES = ("job", "step", "machine", "duration", "route")
+PLANNING_ROLES = ("release", "due", "weight")
+COLUMN_ROLES = ("job", "step", "machine", "duration", "route", *PLANNING_ROLES)
 TIME_UNITS = ("s", "min", "h", "d")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
+DATE_ORDERS = {"dmy": "Day first, as in 25/01/2027", "mdy": "Month first, as in 01/25/2027"}
 NO_COLUMN = "none"
 
 
@@ -38,11 +41,17 @@ class ImportOptions:
     encoding: str | None = None
     unit: bool = False
     """Every duration counts as 1, so the file need have none."""
+    calendar: Calendar | None = None
+    """For the shop, and for turning the file's dates into working time."""
+    date_order: str | None = None
+    needs_due_dates: bool = True
+    """If not, due dates that would need a calendar are left out when there is none."""
 
     def __post_init__(self) -> None:
         choices = [
             ("layout", self.layout, LAYOUTS),
             ("decimal mark", self.decimal, DECIMAL_MARKS),
+            ("order of day and month", self.date_order, DATE_ORDERS),
             ("time unit", self.time_unit, TIME_UNITS),
             *(("column role", role, COLUMN_ROLES) for role in self.columns),
         ]

@@ -13,6 +13,7 @@ from jsgui.formats.project import FORMAT, SUFFIX
 from jsgui.formats.project import reading as project_file
 from jsgui.formats.tables import delimited, workbook
 from jsgui.formats.tables.columns import Table
+from jsgui.formats.tables.downtime import is_downtime_table, with_downtime
 from jsgui.formats.tables.grid import Grid
 from jsgui.formats.tables.sheets import find_shops
 from jsgui.formats.text import json_layout, lekin, orlibrary, standard, taillard
@@ -55,7 +56,7 @@ def scan(path: Path, options: ImportOptions | None = None) -> Contents:
             if path.suffix.lower() == SUFFIX and FORMAT.encode() not in data:
                 raise FileError("this is no jsgui project, or a damaged one") from None
             raise
-    return Contents(str(path), kind, entries, findings.notices, options.unit)
+    return Contents(str(path), kind, entries, findings.notices, options)
 
 
 def read_cells(path: Path, encoding: str | None = None) -> list[Grid]:
@@ -66,6 +67,17 @@ def read_cells(path: Path, encoding: str | None = None) -> list[Grid]:
             return workbook.read_grids(data, Findings())
         text = decode(data, Findings(), encoding)
         return [delimited.read_grid(text, delimited.sample_grid(text).delimiter)]
+
+
+def read_downtime(path: Path, shop: Instance, options: ImportOptions) -> tuple[Instance, list[str]]:
+    """The shop with the windows of a table of Machine, From and To added, and the notices."""
+    findings = Findings()
+    given = ImportOptions(decimal=options.decimal, date_order=options.date_order)
+    with naming(str(path)):
+        tables = [Table(grid, given) for grid in read_cells(path)]
+        if not (found := [table for table in tables if is_downtime_table(table)]):
+            raise tables[0].unclear("this is no table of downtime", "It needs Machine, From and To")
+        return with_downtime(shop, found[0], findings), findings.notices
 
 
 def read_bytes(path: Path) -> bytes:

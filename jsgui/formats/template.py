@@ -1,5 +1,6 @@
 """A workbook for a planner to fill in."""
 
+from jsgui.formats.schedule_table import JOB_TITLES
 from jsgui.formats.xlsx import Book
 
 _ROWS = (
@@ -16,6 +17,9 @@ _HELP = (
     "Step: any numbers that rise along the job's route.",
     "Machine: any name, and one machine for each step.",
     "Duration: a number, or such as 1:30 or 1.5 h. The title's unit may be s, min, h or d.",
+    "The sheets Jobs and Downtime may stay empty. Their times are numbers in that unit, or dates.",
+    "Jobs: when each may start, when it is due, and how much its lateness counts.",
+    "Downtime: when a machine cannot work.",
     "You may add columns of your own. Then save, and open the file in jsgui.",
 )
 
@@ -25,5 +29,7 @@ def template_xlsx() -> bytes:
     sheet = book.add_sheet("Operations", _ROWS)
     for column in (0, 2):  # As text, so that an order number keeps its leading zeros.
         sheet.set_column(column, column, 24, book.text_format)
+    for name, titles in (("Jobs", ("Job", *JOB_TITLES)), ("Downtime", ("Machine", "From", "To"))):
+        book.add_sheet(name, [titles]).set_column(0, 0, 24, book.text_format)
     book.add_sheet("How to fill it in", [[line] for line in _HELP], header=False)
     return book.finish()

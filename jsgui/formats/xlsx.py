@@ -2,11 +2,12 @@
 
 import io
 from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime
 from typing import Any
 
 from jsgui.model.times import Time
 
-Value = str | Time | None
+Value = str | Time | datetime | None
 _WIDEST = 60
 
 
@@ -18,6 +19,7 @@ class Book:
         self._buffer = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
         self._bold = self._book.add_format({"bold": True, "bottom": 1})
+        self._date_format = self._book.add_format({"num_format": "ddd yyyy-mm-dd hh:mm"})
         self.text_format = self._book.add_format({"num_format": "@"})
 
     def add_sheet(self, name: str, rows: Iterable[Sequence[Value]], header: bool = True) -> Any:
@@ -33,6 +35,9 @@ class Book:
                     style = self._bold if header and row == 0 else self.text_format
                     sheet.write_string(row, column, value, style)
                     widths[column] = max(widths.get(column, 8), len(value))
+                elif isinstance(value, datetime):
+                    sheet.write_datetime(row, column, value, self._date_format)
+                    widths[column] = 19
                 elif value is not None:
                     sheet.write_number(row, column, value)
         for column, width in widths.items():

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from jsgui.drawing.options import PageOptions
 from jsgui.gui.dialogs.bounds import BoundsDialog
+from jsgui.gui.dialogs.calendar import edit_calendar
 from jsgui.gui.dialogs.random_shop import RandomShopDialog
 from jsgui.gui.dialogs.shop_details import ShopDetailsDialog
 from jsgui.gui.themes import choose_theme, chosen_theme
@@ -23,6 +24,8 @@ class Command(NamedTuple):
     icon: str = ""
     enabled: Callable[["MainWindow"], bool] = lambda window: True
     checked: Callable[["MainWindow"], bool] | None = None
+    short: str = ""
+    """The label of its button, if the menu's would be too long."""
 
 
 def _can_solve(window: "MainWindow") -> bool:
@@ -63,6 +66,11 @@ def _theme(text: str, name: str) -> Command:
 
 def _go_to(title: str, number: int) -> Command:
     return Command(title, lambda w: w.show_table(title), f"Ctrl+{number}")
+
+
+def _still(window: "MainWindow") -> bool:
+    """There is a plan, if only one that is out of date, and no run is changing it."""
+    return window.document.plan is not None and not window.solving.running
 
 
 def _can_move(window: "MainWindow") -> bool:
@@ -110,6 +118,44 @@ COMMANDS = {
     "go_jobs": _go_to("Jobs", 1),
     "go_operations": _go_to("Operations", 2),
     "go_machines": _go_to("Machines", 3),
+    "go_downtime": _go_to("Downtime", 4),
+    "calendar": Command("&Calendar…", lambda w: edit_calendar(w, w.document), "Ctrl+Shift+K"),
+    "pin": Command(
+        "&Pin the operation",
+        lambda w: w.pinning.pin(False),
+        "Ctrl+L",
+        enabled=lambda w: _still(w) and w.pinning.can_pin(False),
+    ),
+    "pin_job": Command(
+        "Pin the &job",
+        lambda w: w.pinning.pin(True),
+        "Ctrl+Shift+L",
+        enabled=lambda w: _still(w) and w.pinning.can_pin(True),
+    ),
+    "freeze": Command(
+        "Pin everything &before…",
+        lambda w: w.pinning.ask_to_freeze(),
+        "Ctrl+T",
+        "pin-outline",
+        _still,
+        short="Pin",
+    ),
+    "unpin": Command(
+        "&Unpin", lambda w: w.pinning.unpin(), enabled=lambda w: w.pinning.can_unpin()
+    ),
+    "unpin_all": Command(
+        "Unpin &all",
+        lambda w: w.pinning.unpin_all(),
+        enabled=lambda w: bool(w.document.shop.frozen_until or w.document.shop.pinned.any()),
+    ),
+    "draw_downtime": Command(
+        "Draw &downtime",
+        lambda w: w.gantt.set_drawing_downtime(not w.gantt.drawing_downtime),
+        icon="wrench-clock",
+        short="Downtime",
+        enabled=lambda w: w.gantt.can_draw_downtime,
+        checked=lambda w: w.gantt.drawing_downtime,
+    ),
     "go_gantt": Command("Gantt chart", lambda w: w.gantt.setFocus(), "Ctrl+5"),
     "go_graph": Command("Mixed graph", lambda w: w.graph.setFocus(), "Ctrl+6"),
     "go_runs": Command("Runs", lambda w: w.runs.setFocus(), "Ctrl+7"),
@@ -165,10 +211,14 @@ COMMANDS = {
     "unit_time": Command(
         "&Unit time", _toggle_unit_time, "Ctrl+U", checked=lambda w: w.document.shop.unit_time
     ),
-    "by_job": _gantt_switch("Rows by &job", "by_job", "Ctrl+J", "swap-vertical"),
-    "critical_path": _gantt_switch("&Critical path", "critical_path", "Ctrl+K", "vector-polyline"),
+    "by_job": _gantt_switch("Rows by &job", "by_job", "Ctrl+J", "swap-vertical")._replace(
+        short="By job"
+    ),
+    "critical_path": _gantt_switch(
+        "&Critical path", "critical_path", "Ctrl+K", "vector-polyline"
+    )._replace(short="Critical"),
     "tint": _gantt_switch("&Tint by colour", "by_colour", "", "palette-outline")._replace(
-        enabled=lambda w: w.document.shop.unit_time
+        enabled=lambda w: w.document.shop.unit_time, short="Tint"
     ),
     "graph_by_colour": Command(
         "By c&olour",
@@ -198,7 +248,8 @@ COMMANDS = {
 MENUS = {
     "&File": "new random new_window | open import Recent Examples | save save_as template "
     "| Export print | close",
-    "&Edit": "undo redo | earlier later | details",
+    "&Edit": "undo redo | details",
+    "&Plan": "earlier later | pin pin_job freeze unpin unpin_all | draw_downtime calendar",
     "&Solve": "solve improve stop | unit_time bounds",
     "&View": "by_job critical_path tint | graph_by_colour edges_focus edges_order edges_all "
     "| zoom_in zoom_out fit | Go Theme",
@@ -208,9 +259,10 @@ SUBMENUS = {
         "&Export",
         "export_pdf export_csv export_xlsx | export_gantt export_graph export_text",
     ),
-    "Go": ("&Go to", "go_jobs go_operations go_machines go_gantt go_graph go_runs"),
+    "Go": ("&Go to", "go_jobs go_operations go_machines go_downtime go_gantt go_graph go_runs"),
     "Theme": ("T&heme", "theme_system theme_light theme_dark"),
 }
 TOOLBAR = "open save | undo redo | Method Limit Unit solve improve stop | export_pdf export_csv"
-GANTT_TOOLS = "by_job critical_path tint"
+GANTT_TOOLS = "by_job critical_path tint | freeze draw_downtime"
+GANTT_MENU = "earlier later | pin pin_job freeze unpin | draw_downtime"
 GRAPH_TOOLS = "graph_by_colour | edges_focus edges_order edges_all"

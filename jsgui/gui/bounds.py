@@ -21,6 +21,7 @@ class Bounds(QObject):
     def known(self) -> list[NamedBound]:
         """The quick ones, and then the plan's if its run proved a better one."""
         plan = None if self._document.out_of_date else self._document.plan
+        plan = plan if plan and plan.objective == "makespan" else None
         if self._quick and plan and plan.lower_bound > self._quick[-1].value:
             return [*self._quick, NamedBound(f"Proved by {plan.bound_source}", plan.lower_bound)]
         return self._quick

@@ -9,8 +9,10 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from jsgui.drawing.chart import NO_FOCUS, Focus
+from jsgui.model.carrying import carried_plan
 from jsgui.model.edits.lists import without
 from jsgui.model.instance import Instance
+from jsgui.model.pins import clashes
 from jsgui.model.project import Project
 from jsgui.model.result import Result
 from jsgui.model.schedule import Schedule
@@ -40,6 +42,7 @@ class Document(QObject):
     schedule_changed = Signal()
     selection_changed = Signal()
     settings_changed = Signal()
+    clashed = Signal(str, object)
     runs_changed = Signal()
     compared_changed = Signal()
     work_changed = Signal()
@@ -103,7 +106,7 @@ class Document(QObject):
 
     def project(self) -> Project:
         """A running search's best schedule counts as the plan."""
-        plan = Result(self._live, 0) if self._live else self.plan
+        plan = Result(self._live, 0, objective=self.settings.objective) if self._live else self.plan
         return Project(self.shop, plan, self.runs, self.settings)
 
     def open(self, shop: Instance) -> None:
@@ -130,8 +133,21 @@ class Document(QObject):
         return mark_saved
 
     def edit(self, text: str, shop: Instance) -> None:
-        if shop != self.shop:
+        """One that would leave a pin impossible is not made, but announced by ``clashed``."""
+        if shop == self.shop:
+            return
+        if clashes(shop):
+            self.clashed.emit(text, shop)
+        else:
             self._push(text, State(shop, self.plan))
+
+    def edit_around_plan(self, text: str, shop: Instance, bound_holds: bool = False) -> None:
+        """An edit that leaves the plan up to date, if it still fits."""
+        plan = self.movable_plan if shop != self.shop else None
+        if plan := plan and carried_plan(plan, shop, bound_holds):
+            self._push(text, State(shop, plan))
+        else:
+            self.edit(text, shop)
 
     def accept(self, text: str, plan: Result) -> None:
         self._live = None

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QSizePolicy
 from jsgui.drawing.theme import DARK, LIGHT, Theme
 
 
-def theme_of(widget: QWidget) -> Theme:
-    return DARK if widget.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
+def current_theme() -> Theme:
+    return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
 
 
 def icon(name: str) -> QIcon:
@@ -56,13 +56,13 @@ def local_action(
 def set_alarm(label: QLabel, on: bool) -> None:
     palette = QPalette()
     if on:
-        palette.setColor(QPalette.ColorRole.WindowText, theme_of(label).alarm)
+        palette.setColor(QPalette.ColorRole.WindowText, current_theme().alarm)
     label.setPalette(palette)
 
 
 def paint_hint(painter: QPainter, widget: QWidget, text: str) -> None:
     """What an empty pane says of the next step."""
-    painter.setPen(theme_of(widget).faint)
+    painter.setPen(current_theme().faint)
     flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
     painter.drawText(widget.rect().adjusted(16, 0, -16, 0), flags, text)
 

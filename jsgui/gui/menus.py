@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QMenu, QToolBar, QWidget
 
 from jsgui.formats.examples import EXAMPLES
-from jsgui.gui.actions import COMMANDS, MENUS, SUBMENUS, TOOLBAR
+from jsgui.gui.actions import COMMANDS, GANTT_MENU, MENUS, SUBMENUS, TOOLBAR
 from jsgui.gui.look import set_icon
 from jsgui.gui.preferences import recent_files
 
@@ -43,6 +43,7 @@ class Menus:
         }
         for title, items in MENUS.items():
             self._fill(window.menuBar().addMenu(title), items)
+        self._fill(window.gantt.menu, GANTT_MENU)
         toolbar = self.toolbar(TOOLBAR, icon_size=18)
         toolbar.setObjectName("main")
         toolbar.setMovable(False)
@@ -72,7 +73,7 @@ class Menus:
         command = COMMANDS[name]
         label = command.text.replace("&", "").rstrip("…")
         action = QAction(command.text, self._window)
-        action.setIconText(label)
+        action.setIconText(command.short or label)
         action.setCheckable(command.checked is not None)
         action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
         action.setToolTip(f"{label} ({command.keys.split()[0]})" if command.keys else label)

@@ -20,7 +20,7 @@ from jsgui.gui.dialogs.picker import InstancePicker
 from jsgui.gui.document import Document
 from jsgui.gui.storing import Storing
 from jsgui.gui.workers import Lane, Worker
-from jsgui.model.bounds import quick_bound
+from jsgui.model.bounds import shop_bound
 from jsgui.model.instance import Instance
 from jsgui.model.project import Project
 from jsgui.model.result import Result
@@ -122,6 +122,5 @@ class Opening(QObject):
 
 def _project_of(opened: Opened) -> Project:
     shop, schedule = opened.instance, opened.schedule
-    graph = shop.graph  # Built here, off the GUI thread.
-    plan = schedule and Result(schedule, shop.time(quick_bound(graph)))
-    return opened.project or Project(shop, plan)
+    _ = shop.graph, shop.pinned  # Built here, off the GUI thread.
+    return opened.project or Project(shop, Result(schedule, shop_bound(shop)) if schedule else None)

@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from jsgui.gui.document import Document
-from jsgui.gui.look import local_action, paint_hint, theme_of, tooltip
+from jsgui.gui.look import current_theme, local_action, paint_hint, tooltip
 from jsgui.model.result import Result
 from jsgui.model.times import format_time
 
@@ -68,7 +68,7 @@ class RunList(QTreeWidget):
             if 2 <= column <= 6:
                 item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
             if stale:
-                item.setForeground(column, theme_of(self).faint)
+                item.setForeground(column, current_theme().faint)
 
     def _follow(self) -> None:
         document = self._document

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from jsgui.gui.document import Document
 from jsgui.gui.look import tooltip
-from jsgui.model.settings import MAX_WORKERS, Cooling, Settings
+from jsgui.model.settings import MAX_WORKERS, OBJECTIVES, Cooling, Settings
 from jsgui.solvers.capacity import cpsat_missing
 from jsgui.solvers.methods import METHODS
 
@@ -78,6 +78,7 @@ class SettingsForm(QScrollArea):
         rows: dict[str, tuple[str, Control]] = {
             "solver": ("Method", _methods()),
             "time_limit": ("Time limit", time_limit),
+            "objective": ("Minimise", _choice(OBJECTIVES)),
             "preset": ("Preset", _choice({"default": "Default", "paper": "As in the paper"})),
             "model": (
                 "Model",
@@ -145,6 +146,7 @@ class SettingsForm(QScrollArea):
             # Each method starts from its own defaults, and so does the paper's preset.
             fresh = Settings(
                 solver=settings.solver,
+                objective=settings.objective,
                 time_limit=settings.time_limit,
                 seed=settings.seed,
                 workers=settings.workers,

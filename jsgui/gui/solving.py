@@ -19,6 +19,7 @@ class Solving(QObject):
         self.lane.failed.connect(lambda _: document.show_live(None))
         self.progress: Progress | None = None
         self.samples: list[Sample] = []
+        self.objective = document.settings.objective
         document.replaced.connect(self.lane.abandon)
 
     @property
@@ -28,7 +29,7 @@ class Solving(QObject):
     def start(self, improve: bool = False) -> None:
         shop, settings = self._document.shop, self._document.settings
         start = self._document.current_schedule if improve else None
-        self.progress, self.samples = None, []
+        self.progress, self.samples, self.objective = None, [], settings.objective
         self.lane.start(
             lambda worker: solve(
                 shop, settings, start=start, stop=worker.stop, progress=worker.report

@@ -22,6 +22,7 @@ class StatusBar(QStatusBar):
         self.bounds_button.setToolTip("See what sets each lower bound")
         self.shop_line = Line()
         self.result_line = Line(Qt.AlignmentFlag.AlignRight)
+        self.result_line.setContentsMargins(0, 0, 4, 0)
         self.progress = QProgressBar(maximum=1000, textVisible=False)
         self.progress.setFixedSize(150, 14)
         self.progress.setAccessibleName("Progress")

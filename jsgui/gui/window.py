@@ -18,12 +18,14 @@ from jsgui.gui.look import recolour_icons
 from jsgui.gui.menus import Menus
 from jsgui.gui.opening import Opening
 from jsgui.gui.panes import above, beside, stacked, titled, zoom_tools
+from jsgui.gui.pinning import Pinning
 from jsgui.gui.recovery import Recovery
 from jsgui.gui.runs import RunList
 from jsgui.gui.settings_form import SettingsForm
 from jsgui.gui.solving import Solving
 from jsgui.gui.status import NoticeStrip, StatusBar
 from jsgui.gui.storing import Storing
+from jsgui.gui.tables.downtime import DowntimeTable
 from jsgui.gui.tables.jobs import JobsTable
 from jsgui.gui.tables.machines import MachinesTable
 from jsgui.gui.tables.operations import OperationsTable
@@ -41,6 +43,7 @@ class MainWindow(QMainWindow):
     """The open windows, which nothing else keeps alive."""
     document: Document
     storing: Storing
+    pinning: Pinning
     runs: RunList
     solving: Solving
     bounds: Bounds
@@ -55,6 +58,7 @@ class MainWindow(QMainWindow):
         self.solving = Solving(document, self)
         self.bounds = Bounds(document, self)
         self.storing = Storing(document, self)
+        self.pinning = Pinning(document, self)
         self.recovery = Recovery(document, self)
         self.opening = Opening(document, self.storing, self)
         self.exporting = Exporting(document, self)
@@ -63,6 +67,7 @@ class MainWindow(QMainWindow):
             "Jobs": TablePane(JobsTable(document)),
             "Operations": TablePane(OperationsTable(document)),
             "Machines": TablePane(MachinesTable(document)),
+            "Downtime": TablePane(DowntimeTable(document)),
         }
         self.tabs = QTabWidget()
         for title, pane in self.tables.items():
@@ -127,6 +132,7 @@ class MainWindow(QMainWindow):
         document.work_changed.connect(self._update)
         document.selection_changed.connect(self._update)
         document.replaced.connect(self._begin)
+        self.gantt.tool_changed.connect(self._update)
         self.gantt.refused.connect(self.inspector.refuse)
         self.recovery.troubled.connect(self.notices.tell)
         document.undo_stack.indexChanged.connect(self._update)

@@ -1,14 +1,19 @@
-"""Lower bounds on the makespan that are quick to compute, in ticks."""
+"""Lower bounds that are quick to compute, in ticks."""
 
 import heapq
 from collections.abc import Callable
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from jsgui.model.graph import Ints, MixedGraph
 from jsgui.model.instance import Instance
+from jsgui.model.reduction import Reduction
+from jsgui.model.terms import Terms
 from jsgui.model.times import Time, format_time
+
+_DOWNTIME = 2**62
 
 
 class Bound(NamedTuple):
@@ -38,9 +43,20 @@ def one_machine_bounds(graph: MixedGraph) -> Ints:
     return _per_machine(graph, _preemptive_makespan)
 
 
-def quick_bound(graph: MixedGraph) -> int:
+def quick_bound(graph: MixedGraph, terms: Terms | None = None) -> int:
     """The best of these. A single operation is a subset too, so the longest job is covered."""
-    return one_machine_bound(graph).ticks
+    if terms is None or terms.is_plain:
+        return one_machine_bound(graph).ticks
+    heads = _starts_alone(graph, terms)
+    machines = (m for m in range(graph.machine_count) if len(graph.clique(m)))
+    bound = _machine_sum if terms.summed else _machine_makespan
+    return max([terms.value(graph, heads), *(bound(graph, terms, heads, m) for m in machines)])
+
+
+def shop_bound(shop: Instance, objective: str = "makespan") -> Time:
+    """The quick bound in the shop's own unit, with its releases, downtime and pins."""
+    reduction = Reduction(shop, objective)
+    return reduction.value(quick_bound(reduction.graph, reduction.terms))
 
 
 class NamedBound(NamedTuple):
@@ -64,11 +80,54 @@ def explain_bounds(shop: Instance) -> list[NamedBound]:
     if not shop.jobs:
         return []
     clique, path, subset = (f(shop.graph) for f in (clique_bound, path_bound, one_machine_bound))
-    return [
+    bounds = [
         NamedBound("The paper's bound", shop.time(clique.ticks), shop.machines[clique.source]),
         NamedBound("Longest job", shop.time(path.ticks), job=shop.jobs[path.source].name),
         NamedBound("One-machine bound", shop.time(subset.ticks), shop.machines[subset.source]),
     ]
+    if not Reduction(shop).terms.is_plain:
+        bounds.append(NamedBound("With releases, downtime and pins", shop_bound(shop)))
+    return bounds
+
+
+def _starts_alone(graph: MixedGraph, terms: Terms) -> Ints:
+    """When each operation would start if its job had the shop to itself."""
+    starts: Ints = terms.release[graph.job] + graph.head
+    if fit := terms.fitter():
+        ready = terms.release.tolist()
+        rows = zip(*(a.tolist() for a in (graph.job, graph.machine, graph.duration)), strict=True)
+        for vertex, (job, machine, duration) in enumerate(rows):
+            starts[vertex] = start = fit(machine, ready[job], duration)
+            ready[job] = start + duration
+    return starts
+
+
+def _machine_makespan(graph: MixedGraph, terms: Terms, heads: Ints, machine: int) -> int:
+    """Downtime counts as work that goes before all other, and whose own end does not matter."""
+    clique = graph.clique(machine)
+    down, up = np.array(terms.windows(machine), np.int64).reshape(-1, 2).T
+    return _preemptive_makespan(
+        np.append(heads[clique], down),
+        np.append(graph.duration[clique], up - down),
+        np.append(graph.tail[clique], np.full(len(down), _DOWNTIME)),
+    )
+
+
+def _machine_sum(graph: MixedGraph, terms: Terms, heads: Ints, machine: int) -> int:
+    """Smith's rule on one machine, for the jobs that use it. Their earliness counts as a gain."""
+    clique, finals = graph.clique(machine), graph.first[1:] - 1
+    clique = clique[terms.weight[graph.job[clique]] > 0]
+    if not len(clique):
+        return 0
+    jobs, firsts = np.unique(graph.job[clique], return_index=True)
+    work = np.add.reduceat(graph.duration[clique], firsts)
+    tail, weight = np.minimum.reduceat(graph.tail[clique], firsts), terms.weight[jobs]
+    ratios = list(map(Fraction, work.tolist(), weight.tolist()))
+    order = np.array(sorted(range(len(jobs)), key=ratios.__getitem__))
+    ends = heads[clique].min() + work[order].cumsum() + tail[order]
+    alone = (heads[finals] + graph.duration[finals])[jobs] - terms.due[jobs]
+    queued = int(weight[order].astype(object) @ (ends - terms.due[jobs][order]).astype(object))
+    return terms.value(graph, heads) - int(weight @ alone.clip(0)) + queued
 
 
 def _preemptive_makespan(head: Ints, work: Ints, tail: Ints) -> int:
@@ -87,7 +146,7 @@ def _preemptive_makespan(head: Ints, work: Ints, tail: Ints) -> int:
         now += done
         if done < left:
             heapq.heappush(waiting, (minus_tail, left - done))
-        else:
+        elif minus_tail != -_DOWNTIME:
             makespan = max(makespan, now - minus_tail)
     return makespan
 

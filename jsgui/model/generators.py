@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance, Job
+from jsgui.model.instance import Instance
+from jsgui.model.job import Job
 from jsgui.model.limits import check_size
 
 _MODULUS = 2**31 - 1

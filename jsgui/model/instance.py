@@ -1,41 +1,32 @@
 """A shop: named machines, and named jobs that are each a route of operations."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from jsgui.model.calendar import Calendar
+from jsgui.model.clock import Clock, iso_text, moment_text
 from jsgui.model.errors import InputError
 from jsgui.model.graph import MixedGraph, build_graph
+from jsgui.model.job import Job
 from jsgui.model.limits import check_size
-from jsgui.model.times import Duration, Time, decimal_places, exact_duration
+from jsgui.model.times import Duration, Time, divided, exact_duration, format_time, whole_scale
 from jsgui.model.words import counted
 
 
-class Operation(NamedTuple):
+class Downtime(NamedTuple):
+    """A machine cannot work from ``start`` up to ``end``."""
+
     machine: str
-    duration: Duration
-
-
-@dataclass(frozen=True, init=False)
-class Job:
-    """A named route, such as ``Job("Shaft", [("Saw", 2), ("Lathe", 7.5)])``."""
-
-    name: str
-    operations: tuple[Operation, ...]
-
-    def __init__(self, name: str, operations: Iterable[tuple[str, Duration | float]]) -> None:
-        route = []
-        for step, (machine, duration) in enumerate(operations, 1):
-            try:
-                route.append(Operation(machine, exact_duration(duration)))
-            except InputError as error:
-                raise InputError(f"Job {name}, step {step}: {error}") from None
-        if not route:
-            raise InputError(f"Job {name} has no steps")
-        object.__setattr__(self, "name", name)
-        object.__setattr__(self, "operations", tuple(route))
+    start: Duration
+    end: Duration
 
 
 @dataclass(frozen=True, init=False)
@@ -44,7 +35,8 @@ class Instance:
 
     ``machines`` defaults to those that the routes use, in order of first use. ``time_unit`` is a
     label such as ``"min"``. With ``unit_time`` every duration counts as 1, and the jobs keep their
-    real durations for when it is switched off.
+    real durations for when it is switched off. Only pinned operations may start before
+    ``frozen_until``. A ``calendar`` needs a ``time_unit`` such as min, 15 min, h or d.
     """
 
     jobs: tuple[Job, ...]
@@ -52,6 +44,9 @@ class Instance:
     name: str
     time_unit: str
     unit_time: bool
+    downtime: tuple[Downtime, ...]
+    frozen_until: Duration
+    calendar: Calendar | None
 
     def __init__(
         self,
@@ -61,6 +56,9 @@ class Instance:
         name: str = "Shop",
         time_unit: str = "",
         unit_time: bool = False,
+        downtime: Iterable[tuple[str, Duration | float, Duration | float]] = (),
+        frozen_until: Duration | float = 0,
+        calendar: Calendar | None = None,
     ) -> None:
         jobs = tuple(jobs)
         if machines is None:
@@ -70,6 +68,9 @@ class Instance:
         object.__setattr__(self, "name", name)
         object.__setattr__(self, "time_unit", time_unit)
         object.__setattr__(self, "unit_time", unit_time)
+        object.__setattr__(self, "downtime", tuple(exact_downtime(*window) for window in downtime))
+        object.__setattr__(self, "frozen_until", exact_duration(frozen_until, "frozen time"))
+        object.__setattr__(self, "calendar", calendar)
         self._validate()
 
     def _validate(self) -> None:
@@ -81,6 +82,11 @@ class Instance:
             for step, (machine, _) in enumerate(job.operations, 1):
                 if machine not in known:
                     raise InputError(f"Job {job.name}, step {step}: there is no machine {machine}")
+        for window in self.downtime:
+            if window.machine not in known:
+                raise InputError(f"there is downtime for {window.machine}, but no such machine")
+        if self.calendar:
+            Clock(self.calendar, self.time_unit)
 
     def __repr__(self) -> str:
         return f"<Instance {self.name!r}: {len(self.jobs)} jobs, {len(self.machines)} machines>"
@@ -102,11 +108,30 @@ class Instance:
 
     @cached_property
     def ticks_per_unit(self) -> int:
-        """The power of ten that makes every duration whole."""
+        """The power of ten that makes every duration and every given time whole."""
         if self.unit_time:
             return 1
-        durations = {step.duration for job in self.jobs for step in job.operations}
-        return int(10 ** max(map(decimal_places, durations), default=0))
+        times = {step.duration for job in self.jobs for step in job.operations}
+        times.update(time for job in self.jobs for time in (job.release, job.due or 0, *job.pins))
+        times.update(time for _, start, end in self.downtime for time in (start, end))
+        return whole_scale([*times, self.frozen_until])
+
+    @cached_property
+    def clock(self) -> Clock | None:
+        """Colours have no dates, so unit time has none."""
+        return (
+            Clock(self.calendar, self.time_unit) if self.calendar and not self.unit_time else None
+        )
+
+    @cached_property
+    def has_due_dates(self) -> bool:
+        return any(job.due is not None for job in self.jobs)
+
+    @cached_property
+    def pinned(self) -> NDArray[np.bool_]:
+        """By vertex."""
+        counts = np.array([len(job.pins) for job in self.jobs], np.int64)
+        return self.graph.steps() < counts[self.graph.job]
 
     @cached_property
     def graph(self) -> MixedGraph:
@@ -121,8 +146,22 @@ class Instance:
 
     def time(self, ticks: int) -> Time:
         """``ticks`` in the shop's own unit."""
-        whole, rest = divmod(int(ticks), self.ticks_per_unit)
-        return int(ticks) / self.ticks_per_unit if rest else whole
+        return divided(int(ticks), self.ticks_per_unit)
+
+    def ticks(self, time: Duration, down: bool = False) -> int:
+        """Exact, but in unit time, where a fraction is rounded to the safe side: up or ``down``."""
+        return (math.floor if down else math.ceil)(time * self.ticks_per_unit)
+
+    def amount(self, time: Time) -> str:
+        """A length of time with its unit."""
+        unit = "" if self.unit_time else self.time_unit
+        return f"{format_time(time)} {'× ' * unit[:1].isdigit()}{unit}".rstrip()
+
+    def when(self, time: Time | Duration, end: bool = False, iso: bool = False) -> str:
+        """A point in time: its date if there is a calendar, and else its number."""
+        if moment := self.clock and self.clock.moment(time, end):
+            return iso_text(moment) if iso else moment_text(moment)
+        return format_time(float(time) if isinstance(time, Decimal) else time)
 
     def locate(self, vertex: int) -> tuple[int, int]:
         """The job and the step of a vertex, both from 0."""
@@ -143,6 +182,13 @@ class Instance:
     def describe(self, vertex: int) -> str:
         job, step = self.locate(vertex)
         return f"{self.jobs[job].name}, step {step + 1}"
+
+
+def exact_downtime(machine: str, start: Duration | float, end: Duration | float) -> Downtime:
+    window = Downtime(machine, exact_duration(start, "start"), exact_duration(end, "end"))
+    if window.end <= window.start:
+        raise InputError(f"the downtime of {machine} must end after it starts")
+    return window
 
 
 def _check_names(kind: str, names: Iterable[str]) -> None:

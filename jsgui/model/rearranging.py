@@ -3,20 +3,23 @@
 import numpy as np
 
 from jsgui.model.errors import InputError
+from jsgui.model.reduction import Reduction
 from jsgui.model.schedule import Schedule
-from jsgui.model.sequencing import earliest_starts
 
 
 class Rearranging:
-    """``queue`` is the machine's order, in which the operation now stands at ``place``."""
+    """``queue`` is the order of the machine's unpinned work. The operation is now at ``place``."""
 
     def __init__(self, schedule: Schedule, vertex: int) -> None:
         self.schedule, self.vertex = schedule, vertex
         self._shop = shop = schedule.instance
         graph = shop.graph
-        self._queued = graph.duration > 0
+        self._queued = (graph.duration > 0) & ~shop.pinned
+        if shop.pinned[vertex]:
+            raise InputError(f"{shop.describe(vertex)} is pinned. Unpin it to move it")
         if not self._queued[vertex]:
             raise InputError(f"{shop.describe(vertex)} takes no time, so it has no place to change")
+        self._reduction = Reduction(shop)
         self._order = np.argsort(schedule.starts, kind="stable")
         same_machine = self._queued & (graph.machine == graph.machine[vertex])
         self._positions = np.flatnonzero(same_machine[self._order])
@@ -30,7 +33,9 @@ class Rearranging:
         order = self._order.copy()
         span = order[low : high + 1][::way]
         span[:] = self._carried_past(span.tolist())
-        return Schedule(self._shop, earliest_starts(self._shop.graph, order.argsort()))
+        return Schedule(
+            self._shop, self._reduction.expand(self._reduction.retimed(order.argsort()))
+        )
 
     def _carried_past(self, span: list[int]) -> list[int]:
         """The first vertex goes to the end, and with it all that must stay on that side of it."""

@@ -1,10 +1,11 @@
 """What a run leaves behind. Values are in the shop's own unit."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple, final
 
 from jsgui.model.schedule import Schedule
-from jsgui.model.settings import Settings
+from jsgui.model.settings import OBJECTIVES, Settings
 from jsgui.model.times import Time, format_time
 
 MAX_SAMPLES = 2000
@@ -48,10 +49,12 @@ class Result:
     """Trouble that the run survived, such as the death of CBC's process."""
     settings: Settings | None = None
     """``None`` for a plan that was read from a table or changed by hand."""
+    objective: str = "makespan"
+    """What the value, the bound, the baseline and the history measure."""
 
-    @property
+    @cached_property
     def value(self) -> Time:
-        return self.schedule.makespan
+        return self.schedule.value(self.objective)
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -67,7 +70,13 @@ class Result:
 
     def with_schedule(self, schedule: Schedule) -> "Result":
         """Another plan for the same shop. What is known of the shop itself still holds."""
-        return Result(schedule, self.lower_bound, self.bound_source, baseline=self.baseline)
+        return Result(
+            schedule,
+            self.lower_bound,
+            self.bound_source,
+            baseline=self.baseline,
+            objective=self.objective,
+        )
 
     def gain(self) -> str:
         """What planning has won over first come, first served."""
@@ -80,8 +89,9 @@ class Result:
     def summary(self) -> str:
         """Such as ``Makespan 55 min, proved optimal``."""
         shop = self.schedule.instance
-        unit = "colours" if shop.unit_time else shop.time_unit
-        value = f"Makespan {format_time(self.value)} {unit}".rstrip()
+        value = f"Makespan {shop.amount(self.schedule.makespan)}{' colours' * shop.unit_time}"
+        if self.objective != "makespan":
+            value += f", {OBJECTIVES[self.objective].lower()} {format_time(self.value)}"
         if self.status == "optimal":
             return f"{value}, proved optimal"
         bound = format_time(self.lower_bound)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from jsgui.model.errors import InputError
 from jsgui.model.graph import Ints
 from jsgui.model.instance import Instance
-from jsgui.model.times import Time
+from jsgui.model.times import Time, divided, whole_scale
 
 
 class ScheduledOperation(NamedTuple):
@@ -24,6 +24,14 @@ class ScheduledOperation(NamedTuple):
 
 
 @final
+class ScheduledJob(NamedTuple):
+    """``lateness`` is negative for a job that is early, and ``None`` with no due date."""
+
+    job: str
+    completion: Time
+    lateness: Time | None
+
+
 class Schedule:
     """``starts`` holds ticks, in job order and then route order. It need not be feasible."""
 
@@ -58,6 +66,38 @@ class Schedule:
     @property
     def makespan(self) -> Time:
         return self.instance.time(self.last_tick)
+
+    @cached_property
+    def completions(self) -> Ints:
+        """By job, in ticks."""
+        return self.ends[self.instance.graph.first[1:] - 1]
+
+    @cached_property
+    def lateness(self) -> list[int | None]:
+        """By job, in ticks. Negative if it is early, and ``None`` if it has no due date."""
+        shop = self.instance
+        return [
+            None if job.due is None else end - shop.ticks(job.due, down=True)
+            for job, end in zip(shop.jobs, self.completions.tolist(), strict=True)
+        ]
+
+    def jobs(self) -> Iterator[ScheduledJob]:
+        time = self.instance.time
+        for job, end, late in zip(
+            self.instance.jobs, self.completions.tolist(), self.lateness, strict=True
+        ):
+            yield ScheduledJob(job.name, time(end), None if late is None else time(late))
+
+    def value(self, objective: str) -> Time:
+        """The ``makespan``, the total weighted ``tardiness`` or weighted ``completion`` time."""
+        if objective == "makespan":
+            return self.makespan
+        tardiness = [max(0, late or 0) for late in self.lateness]
+        times = {"tardiness": tardiness, "completion": self.completions.tolist()}[objective]
+        weights = [job.weight for job in self.instance.jobs]
+        scale = whole_scale(weights)
+        total = sum(int(w * scale) * time for w, time in zip(weights, times, strict=True))
+        return divided(total, scale * self.instance.ticks_per_unit)
 
     def operations(self) -> Iterator[ScheduledOperation]:
         time = self.instance.time

@@ -3,6 +3,7 @@
 import numpy as np
 
 from jsgui.model.graph import Ints, MixedGraph, build_graph
+from jsgui.model.terms import Terms
 
 NONE = -1
 
@@ -17,7 +18,7 @@ def machine_predecessors(graph: MixedGraph, starts: Ints) -> Ints:
     return before
 
 
-def earliest_starts(graph: MixedGraph, priorities: Ints) -> Ints:
+def earliest_starts(graph: MixedGraph, priorities: Ints, terms: Terms | None = None) -> Ints:
     """The schedule that serves each machine in order of ``priorities``, with no needless wait.
 
     It is feasible whatever the priorities are, because a job's steps are always taken in route
@@ -27,7 +28,8 @@ def earliest_starts(graph: MixedGraph, priorities: Ints) -> Ints:
         array.tolist() for array in (graph.job, graph.machine, graph.duration)
     )
     next_vertex = graph.first.tolist()
-    job_free = [0] * graph.job_count
+    job_free = terms.release.tolist() if terms else [0] * graph.job_count
+    fit = terms.fitter() if terms else None
     machine_free = [0] * graph.machine_count
     starts = [0] * graph.vertex_count
     for entry in np.argsort(priorities, kind="stable").tolist():
@@ -37,20 +39,31 @@ def earliest_starts(graph: MixedGraph, priorities: Ints) -> Ints:
         start, duration = job_free[job], duration_of[vertex]
         if duration:
             start = max(start, machine_free[machine_of[vertex]])
+            if fit:
+                start = fit(machine_of[vertex], start, duration)
             machine_free[machine_of[vertex]] = start + duration
         starts[vertex] = start
         job_free[job] = start + duration
     return np.array(starts, dtype=np.int64)
 
 
-def latest_starts(graph: MixedGraph, starts: Ints) -> Ints:
-    """The latest schedule with the same machine orders and makespan, found in mirrored time."""
-    ends = starts + graph.duration
+def latest_starts(graph: MixedGraph, starts: Ints, terms: Terms, end: int) -> Ints:
+    """The latest schedule with the same machine orders that is done by ``end``.
+
+    It is the earliest one in mirrored time, in which vertices and machines are numbered backwards.
+    """
+    machines = graph.machine_count - 1 - graph.machine[::-1]
     mirror = build_graph(
-        np.diff(graph.first)[::-1], graph.machine[::-1], graph.duration[::-1], graph.machine_count
+        np.diff(graph.first)[::-1], machines, graph.duration[::-1], graph.machine_count
     )
-    rests = earliest_starts(mirror, -ends[::-1])[::-1] + graph.duration
-    return int(ends.max(initial=0)) - rests
+    mirrored = terms._replace(
+        release=np.zeros_like(terms.release),
+        down_first=len(terms.down_start) - terms.down_first[::-1],
+        down_start=end - terms.down_end[::-1],
+        down_end=end - terms.down_start[::-1],
+    )
+    rests = earliest_starts(mirror, -(starts + graph.duration)[::-1], mirrored)[::-1]
+    return end - rests - graph.duration
 
 
 def critical_path(graph: MixedGraph, starts: Ints) -> list[int]:

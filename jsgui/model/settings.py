@@ -7,10 +7,15 @@ from dataclasses import astuple, dataclass, field
 from jsgui.model.errors import InputError
 from jsgui.model.words import counted
 
+OBJECTIVES = {
+    "makespan": "Makespan",
+    "tardiness": "Weighted tardiness",
+    "completion": "Weighted completion",
+}
 CHOICES: dict[str, tuple[str, ...]] = {
     "solver": ("auto", "annealing", "mip", "recolor", "tabu", "cpsat"),
     "preset": ("default", "paper"),
-    "objective": ("makespan",),
+    "objective": tuple(OBJECTIVES),
     "neighbourhood": ("auto", "swap", "critical"),
     "decoder": ("first-free", "append"),
     "model": ("auto", "ordering", "colour"),
@@ -89,6 +94,8 @@ class Settings:
     def summary(self) -> str:
         """The budget, and whatever differs from the defaults but for the method and the seed."""
         words = [f"{self.time_limit:g} s", counted(self.workers, "worker")]
+        if self.objective != Settings.objective:
+            words.insert(0, self.objective)
         for name in ("preset", "model", "neighbourhood", "decoder", "iterations"):
             if (value := getattr(self, name)) != getattr(Settings, name):
                 words.append(f"{name} {value}")

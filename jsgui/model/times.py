@@ -1,5 +1,6 @@
 """Exact durations, and how times are written."""
 
+from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal, InvalidOperation
 from numbers import Integral
 
@@ -15,8 +16,10 @@ Time = int | float
 """A point in time or an objective value in the shop's own unit. Whole values are ``int``."""
 
 
-def exact_duration(value: Duration | float) -> Duration:
-    """``value`` as a valid duration, rounded to ``MAX_DECIMALS``."""
+def exact_duration(
+    value: Duration | float, what: str = "duration", signed: bool = False
+) -> Duration:
+    """``value`` as a valid duration, or a number like one, rounded to ``MAX_DECIMALS``."""
     if type(value) is int and 0 <= value <= MAX_DURATION:
         return value
     try:
@@ -24,14 +27,23 @@ def exact_duration(value: Duration | float) -> Duration:
     except InvalidOperation:
         number = Decimal("NaN")
     if not number.is_finite():
-        raise InputError(f"the duration {value!r} is not a number")
-    if number < 0:
-        raise InputError(f"the duration is negative ({value})")
-    if number > MAX_DURATION:
-        raise InputError(f"the duration is over the limit of {MAX_DURATION:,}")
+        raise InputError(f"the {what} {value!r} is not a number")
+    if number < 0 and not signed:
+        raise InputError(f"the {what} is negative ({value})")
+    if number.copy_abs() > MAX_DURATION:
+        raise InputError(f"the {what} is over the limit of {MAX_DURATION:,}")
     if decimal_places(number) > MAX_DECIMALS:
         number = number.quantize(Decimal(10) ** -MAX_DECIMALS, ROUND_HALF_UP).normalize()
-    return abs(number) if decimal_places(number) else int(number)
+    return number + 0 if decimal_places(number) else int(number)  # Adding 0 turns -0.0 into 0.0.
+
+
+def whole_scale(numbers: Iterable[Duration]) -> int:
+    """The power of ten that makes them all whole."""
+    return int(10 ** max(map(decimal_places, set(numbers)), default=0))
+
+
+def divided(whole: int, scale: int) -> Time:
+    return whole / scale if whole % scale else whole // scale
 
 
 def decimal_places(value: Duration) -> int:

@@ -14,11 +14,12 @@ from jsgui.solvers.shaving import driver as shaving
 # Beyond these numbers of vertices a proof in seconds is too rare to give a core to.
 UNIT_PROOF_VERTICES = {"CP-SAT": 1000, "CBC": 300}
 PROOF_VERTICES = {"CP-SAT": 160, "CBC": 80}
+SUM_PROOF_VERTICES = {"CP-SAT": 100, "CBC": 40}
 STALL_SECONDS = 0.2
 
 
 def search(run: Run) -> None:
-    heuristic, unit = best_heuristic(run), run.graph.is_unit
+    heuristic, unit = best_heuristic(run), run.is_colouring
     if not load_kernels(run, heuristic.warm_up, *([shaving.warm_up] if unit else [])):
         return
     workers = run.settings.workers
@@ -30,7 +31,7 @@ def search(run: Run) -> None:
             if unit and worker == workers - 1:
                 shaving.raise_by_shaving(run, lambda: run.over)
         elif worker == workers - 1:
-            (_prove_colours if unit else _prove_makespan)(run, improve)
+            (_prove_colours if unit else _prove_value)(run, improve)
             run.proof_phase = ""
         improve(Pace(run))
 
@@ -41,10 +42,11 @@ def _prover_name() -> str:
     return "CBC" if cpsat_missing() else "CP-SAT"
 
 
-def _prove_makespan(run: Run, improve: Callable[[Pace], None]) -> None:
+def _prove_value(run: Run, improve: Callable[[Pace], None]) -> None:
     """Search until that stalls, then give a prover the best schedule and most of the time left."""
     name = _prover_name()
-    if run.graph.vertex_count > PROOF_VERTICES[name] or run.graph.duration.sum() > MAX_TICKS:
+    most = (SUM_PROOF_VERTICES if run.terms.summed else PROOF_VERTICES)[name]
+    if run.graph.vertex_count > most or run.terms.ceiling(run.graph) > MAX_TICKS:
         return
     before, enough = None, run.deadline(0.3)
     while run.best != before and not enough():

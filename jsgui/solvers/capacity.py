@@ -3,14 +3,18 @@
 import sys
 from importlib.util import find_spec
 
+import numpy as np
+
 from jsgui.model.graph import MixedGraph
 from jsgui.model.settings import Settings
+from jsgui.model.terms import Terms
 
 MAX_EDGES = 250_000
 MAX_COLOUR_BINARIES = 250_000
 MAX_COLOUR_CELLS = 20_000_000
 # CBC computes in doubles with tolerances near 1e-7, and must still tell one tick from the next.
 MAX_TICKS = 10**8
+_PLAIN_ONLY = "minimises the makespan only, and knows no releases, downtime or pins"
 _UNIT_ONLY = "is for unit time, or for durations that are all equal"
 
 
@@ -22,12 +26,21 @@ def cpsat_missing() -> str | None:
     )
 
 
-def cpsat_refusal(graph: MixedGraph, settings: Settings) -> str | None:
-    missing = cpsat_missing()
-    return missing and f"{missing}\nUntil then, use auto or mip."
+def cpsat_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
+    if missing := cpsat_missing():
+        return f"{missing}\nUntil then, use auto or mip."
+    if terms.summed and terms.ceiling(graph) > 2**52:
+        return "cpsat reports its bounds as doubles, and this weighted sum is too large. Use auto."
+    return None
 
 
-def recolor_refusal(graph: MixedGraph, settings: Settings) -> str | None:
+def tabu_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
+    return "tabu minimises the makespan only. Use auto or annealing." if terms.summed else None
+
+
+def recolor_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
+    if not terms.is_plain:
+        return f"recolor {_PLAIN_ONLY}. Use auto or annealing."
     if not graph.is_unit:
         return f"recolor {_UNIT_ONLY}. Switch on unit time, or use auto."
     rows = max(graph.machine_count, graph.job_work().max(initial=0))
@@ -36,24 +49,28 @@ def recolor_refusal(graph: MixedGraph, settings: Settings) -> str | None:
     return None
 
 
-def uses_colour_model(graph: MixedGraph, settings: Settings) -> bool:
-    by_default = settings.model == "auto" and graph.is_unit and not settings.as_published
+def uses_colour_model(graph: MixedGraph, terms: Terms, settings: Settings) -> bool:
+    fits = graph.is_unit and terms.is_plain
+    by_default = settings.model == "auto" and fits and not settings.as_published
     return by_default or settings.model == "colour"
 
 
-def mip_refusal(graph: MixedGraph, settings: Settings) -> str | None:
-    if uses_colour_model(graph, settings):
+def mip_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
+    pairs = graph.edge_count + int(np.diff(graph.clique_first) @ np.diff(terms.down_first))
+    if uses_colour_model(graph, terms, settings):
+        if not terms.is_plain:
+            return f"The colour model {_PLAIN_ONLY}. Use the ordering model, or auto."
         if not graph.is_unit:
             return f"The colour model {_UNIT_ONLY}. Use the ordering model, or auto."
         if graph.vertex_count * _typical_colours(graph) > MAX_COLOUR_BINARIES:
             return f"mip would need over {MAX_COLOUR_BINARIES:,} variables for this shop. Use auto."
-    elif graph.edge_count > MAX_EDGES:
+    elif pairs > MAX_EDGES:
         return (
-            f"mip needs a variable for each of this shop's {graph.edge_count:,} pairs of "
+            f"mip needs a variable for each of this shop's {pairs:,} pairs of "
             f"operations on one machine, and its limit is {MAX_EDGES:,}. Use auto or annealing."
         )
-    elif graph.duration.sum() > MAX_TICKS:
-        return "mip cannot compute exactly with durations this long and this fine. Use auto."
+    elif terms.ceiling(graph) > MAX_TICKS:
+        return "mip cannot compute exactly with times this long and this fine. Use auto."
     return None
 
 

@@ -47,8 +47,9 @@ def cache_folder() -> Path | None:
     covers them all.
     """
     facts = [sys.version, numba.__version__, get_host_cpu_name(), str(_PACKAGE)]
-    for source in sorted([*_PACKAGE.rglob("*.py"), _PACKAGE.parent / "model" / "graph.py"]):
-        if source.name == "graph.py" or b"@kernel" in source.read_bytes():
+    tuples = [_PACKAGE.parent / "model" / name for name in ("graph.py", "terms.py")]
+    for source in sorted([*_PACKAGE.rglob("*.py"), *tuples]):
+        if source in tuples or b"@kernel" in source.read_bytes():
             facts.append(f"{source.stat().st_mtime} {source.stat().st_size}")
     name = "kernels-" + hashlib.sha256("\n".join(facts).encode()).hexdigest()[:16]
     places = [_PACKAGE / "__pycache__", platformdirs.user_cache_path("jsgui", appauthor=False)]

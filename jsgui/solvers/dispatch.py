@@ -2,17 +2,36 @@
 
 import heapq
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from jsgui.model.graph import Floats, Ints, MixedGraph
+from jsgui.model.terms import Terms, plain_terms
 from jsgui.solvers.run import Run
+
+_RELEASED, _FINISHED, _WOKEN = range(3)
+_LOOK_AHEAD = 30
 
 # Each rule gives every vertex a rank. A machine that comes free takes the lowest that is waiting.
 RULES: dict[str, Callable[[MixedGraph], Ints]] = {
     "most work remaining": lambda graph: -(graph.duration + graph.tail),
     "most work after this step": lambda graph: -graph.tail,
     "shortest time first": lambda graph: graph.duration,
+}
+
+
+# These also know when each vertex's job is due, and what it weighs.
+DUE_DATE_RULES: dict[str, Callable[[MixedGraph, Floats, Floats], Floats]] = {
+    "earliest due date": lambda graph, due, weight: due,
+    "earliest operation due date": lambda graph, due, weight: due - graph.tail,
+    "least slack": lambda graph, due, weight: due - graph.tail - graph.duration,
+    "weighted due date": lambda graph, due, weight: (due - due.min() + graph.duration) / weight,
+    "weighted shortest time": lambda graph, due, weight: graph.duration / weight,
+    "weighted least work remaining": lambda graph, due, weight: (
+        (graph.duration + graph.tail) / weight
+    ),
+    "weighted shortest job": lambda graph, due, weight: graph.job_work()[graph.job] / weight,
 }
 
 
@@ -30,48 +49,69 @@ def slopes(graph: MixedGraph) -> tuple[Floats, float]:
 
 def offer_baseline(run: Run) -> None:
     """First come, first served: what the shop would do with no planning."""
-    starts = dispatch(run.graph, None)
-    run.baseline = int((starts + run.graph.duration).max(initial=0))
+    starts = dispatch(run.graph, None, run.terms)
+    run.baseline = run.terms.value(run.graph, starts)
     run.offer(starts)
 
 
 def offer_rules(run: Run) -> None:
-    for rule in RULES.values():
+    graph, terms = run.graph, run.terms
+    rules: list[Callable[[], Ints | Floats]] = [partial(rule, graph) for rule in RULES.values()]
+    if terms.summed:
+        # A job that costs nothing goes last.
+        due = np.where(terms.weight > 0, terms.due, 1e18)[graph.job]
+        weight = np.maximum(terms.weight, 1e-9)[graph.job]
+        rules = [partial(rule, graph, due, weight) for rule in DUE_DATE_RULES.values()]
+    for ranks in rules:
         if not run.over:
-            run.offer(dispatch(run.graph, rule(run.graph)))
+            run.offer(dispatch(graph, ranks(), terms))
 
 
-def dispatch(graph: MixedGraph, ranks: Ints | None) -> Ints:
-    """Simulate the shop, in which no machine idles while work waits for it.
+def dispatch(graph: MixedGraph, ranks: Ints | Floats | None, terms: Terms | None = None) -> Ints:
+    """Simulate the shop, in which no machine idles while work that it could do waits for it.
 
     With no ``ranks``, work is served in order of arrival.
     """
+    terms = terms or plain_terms(graph)
     machine_of, duration_of, tail_of = (
         array.tolist() for array in (graph.machine, graph.duration, graph.tail)
     )
-    rank_of = None if ranks is None else ranks.tolist()
-    queues: list[list[tuple[int, int]]] = [[] for _ in range(graph.machine_count)]
+    rank_of, fit = None if ranks is None else ranks.tolist(), terms.fitter()
+    queues: list[list[tuple[float, int]]] = [[] for _ in range(graph.machine_count)]
     busy = [False] * graph.machine_count
-    running: list[tuple[int, int]] = []
     starts = [0] * graph.vertex_count
-
-    now, arrived, changed = 0, graph.first[:-1].tolist(), []
-    while True:
-        for vertex in arrived:
-            rank = now if rank_of is None else rank_of[vertex]
-            heapq.heappush(queues[machine_of[vertex]], (rank, vertex))
-            changed.append(machine_of[vertex])
+    releases = zip(terms.release.tolist(), graph.first.tolist(), strict=False)
+    events = sorted((time, _RELEASED, vertex) for time, vertex in releases)
+    while events:
+        now, changed = events[0][0], []
+        while events and events[0][0] == now:
+            _, kind, vertex = heapq.heappop(events)
+            if kind != _RELEASED:
+                changed.append(machine_of[vertex])
+            if kind == _FINISHED:
+                busy[machine_of[vertex]] = False
+            if kind == _RELEASED or (kind == _FINISHED and tail_of[vertex]):
+                vertex += kind == _FINISHED
+                rank = now if rank_of is None else rank_of[vertex]
+                heapq.heappush(queues[machine_of[vertex]], (rank, vertex))
+                changed.append(machine_of[vertex])
         for machine in changed:
-            if queues[machine] and not busy[machine]:
-                _, vertex = heapq.heappop(queues[machine])
-                starts[vertex], busy[machine] = now, True
-                heapq.heappush(running, (now + duration_of[vertex], vertex))
-        if not running:
-            return np.array(starts, dtype=np.int64)
-        now, arrived, changed = running[0][0], [], []
-        while running and running[0][0] == now:
-            _, vertex = heapq.heappop(running)
-            busy[machine_of[vertex]] = False
-            changed.append(machine_of[vertex])
-            if tail_of[vertex]:
-                arrived.append(vertex + 1)
+            queue = queues[machine]
+            if not queue or busy[machine]:
+                continue
+            if fit and (later := fit(machine, now, duration_of[queue[0][1]])) > now:
+                # The first in line must sit out a downtime, and shorter work may go ahead.
+                entry = min(
+                    (e for e in queue[:_LOOK_AHEAD] if fit(machine, now, duration_of[e[1]]) == now),
+                    default=None,
+                )
+                if entry is None:
+                    heapq.heappush(events, (later, _WOKEN, queue[0][1]))
+                    continue
+                queue.remove(entry)
+                heapq.heapify(queue)
+            else:
+                entry = heapq.heappop(queue)
+            starts[entry[1]], busy[machine] = now, True
+            heapq.heappush(events, (now + duration_of[entry[1]], _FINISHED, entry[1]))
+    return np.array(starts, dtype=np.int64)

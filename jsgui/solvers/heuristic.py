@@ -4,6 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from jsgui.solvers.annealing import driver as annealing
+from jsgui.solvers.annealing import timed
 from jsgui.solvers.capacity import recolor_refusal
 from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.pace import Pace
@@ -23,8 +25,10 @@ class Heuristic(NamedTuple):
 
 
 def best_heuristic(run: Run) -> Heuristic:
+    if run.terms.summed:
+        return Heuristic(timed.warm_up, partial(annealing.anneal_in_rounds, run))
     small = run.graph.vertex_count <= MAX_RECOLOURED_VERTICES
-    if small and recolor_refusal(run.graph, run.settings) is None:
+    if small and recolor_refusal(run.graph, run.terms, run.settings) is None:
         return Heuristic(recolor.warm_up, partial(recolor.recolour, run))
     return Heuristic(tabu.warm_up, tabu.TabuSearch(run).improve)
 

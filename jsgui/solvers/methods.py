@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from jsgui.model.graph import MixedGraph
 from jsgui.model.settings import Settings
+from jsgui.model.terms import Terms
 from jsgui.solvers import capacity
 from jsgui.solvers.run import Run
 
@@ -15,7 +16,7 @@ class Method(NamedTuple):
     summary: str
     entry: str
     """The function that searches. It is named and not imported, because numba is slow to load."""
-    declines: Callable[[MixedGraph, Settings], str | None] = lambda graph, settings: None
+    declines: Callable[[MixedGraph, Terms, Settings], str | None] = lambda *_: None
 
     def load(self) -> Callable[[Run], None]:
         search: Callable[[Run], None] = resolve_name(f"jsgui.solvers.{self.entry}")
@@ -31,7 +32,12 @@ METHODS = {
         "recolor.driver:search",
         capacity.recolor_refusal,
     ),
-    "tabu": Method("Tabu search", "Tabu search on the critical path", "tabu.driver:search"),
+    "tabu": Method(
+        "Tabu search",
+        "Tabu search on the critical path",
+        "tabu.driver:search",
+        capacity.tabu_refusal,
+    ),
     "mip": Method(
         "MIP (CBC)",
         "An exact model, for small shops",
@@ -44,6 +50,6 @@ METHODS = {
 }
 
 
-def refusal(graph: MixedGraph, settings: Settings) -> str | None:
+def refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
     """Why the chosen method cannot run on this reduced graph, if it cannot."""
-    return METHODS[settings.solver].declines(graph, settings)
+    return METHODS[settings.solver].declines(graph, terms, settings)

@@ -9,6 +9,8 @@ from jsgui.solvers.run import Run
 SLICE_SECONDS = 0.02
 # Under an iteration budget a slice visits about this many vertices, whatever the clock says.
 SLICE_VERTICES = 500_000
+FEWEST_SLICES = 50
+"""A temperature changes between slices only, so even a small budget needs many."""
 
 
 class Pace:
@@ -23,7 +25,8 @@ class Pace:
         self._budget = budget or run.settings.iterations
         self._began, self._seconds = run.seconds, share * run.seconds_left
         self._late = run.deadline(1.0 if self._budget else share)
-        self._size = max(1, SLICE_VERTICES // run.graph.vertex_count) if self._budget else 1
+        most = (self._budget or 0) // FEWEST_SLICES
+        self._size = max(1, min(most, SLICE_VERTICES // run.graph.vertex_count))
         self._shown = share == 1
         self.done = 0
 

@@ -13,22 +13,26 @@ import numpy as np
 from jsgui.model.graph import Ints, MixedGraph
 from jsgui.model.result import Sample, record
 from jsgui.model.settings import Settings
+from jsgui.model.terms import Terms, plain_terms
 
 NO_VALUE = 2**62
 
 
 class Run:
-    """What a method gets: the graph, the settings, and a place to put what it finds.
+    """What a method gets: the graph, its terms, the settings, and a place for what it finds.
 
     A method is a function of a ``Run``. It offers schedules, raises the bound, and returns when
     the run is ``over``. Durations are positive, and values are in the graph's ticks.
     """
 
-    def __init__(self, graph: MixedGraph, settings: Settings, tick: float = 1.0) -> None:
+    def __init__(
+        self, graph: MixedGraph, settings: Settings, terms: Terms | None = None, tick: float = 1.0
+    ) -> None:
         self.graph = graph
+        self.terms = terms or plain_terms(graph)
         self.settings = settings
         self.tick = tick
-        """The length of one of the graph's ticks, in the shop's unit."""
+        """What 1 of the run's values comes to in the shop's unit."""
         self.best = NO_VALUE
         self.best_starts: Ints | None = None
         self.bound = 0
@@ -68,12 +72,17 @@ class Run:
         assert self.best_starts is not None
         return self.best_starts
 
+    @property
+    def is_colouring(self) -> bool:
+        """The paper's problem: the fewest colours for a unit-time graph."""
+        return self.graph.is_unit and self.terms.is_plain
+
     def halt(self) -> None:
         self._halted.set()
 
     def offer(self, starts: Ints) -> None:
         """Keep a copy of a feasible schedule, if it is the best so far."""
-        value = int((starts + self.graph.duration).max(initial=0))
+        value = self.terms.value(self.graph, starts)
         with self._lock:
             if value < self.best:
                 self.best_starts, self.best = starts.astype(np.int64), value

@@ -11,14 +11,15 @@ from jsgui.model.bounds import quick_bound
 from jsgui.model.check import first_violation
 from jsgui.model.errors import InputError, UnsupportedError
 from jsgui.model.instance import Instance
+from jsgui.model.pins import clashes
+from jsgui.model.reduction import Reduction
 from jsgui.model.result import Result, Sample
 from jsgui.model.schedule import Schedule
-from jsgui.model.sequencing import earliest_starts
 from jsgui.model.settings import Settings
 from jsgui.model.times import format_time
+from jsgui.model.words import listed
 from jsgui.solvers.dispatch import offer_baseline, offer_rules
 from jsgui.solvers.methods import METHODS, refusal
-from jsgui.solvers.reduction import Reduction
 from jsgui.solvers.run import NO_VALUE, Run
 
 REPORT_SECONDS = 0.04
@@ -56,13 +57,17 @@ def solve(
     settings = settings or Settings()
     if settings.as_published and settings.solver == "auto":
         settings = replace(settings, solver="annealing")
-    reduction = Reduction(instance.graph)
-    if reason := refusal(reduction.graph, settings):
+    if found := clashes(instance):
+        raise InputError(f"{listed(list(map(str, found)), 5)}. Unpin that, or take the cause away")
+    reduction = Reduction(instance, settings.objective)
+    if reason := refusal(reduction.graph, reduction.terms, settings):
         raise UnsupportedError(reason)
-    run = Run(reduction.graph, settings, reduction.factor / instance.ticks_per_unit)
+    run = Run(reduction.graph, settings, reduction.terms, float(reduction.value(1)))
+    if settings.objective == "tardiness" and not instance.has_due_dates:
+        run.warnings.append("No job has a due date, so no plan is late and any will do.")
     if start is not None:
         _check_start(instance, start)
-        run.offer(earliest_starts(run.graph, reduction.priorities(start.starts)))
+        run.offer(reduction.retimed(start.starts))
     watcher = _Watcher(instance, reduction, run, progress)
     with ThreadPoolExecutor(1, "jsgui-search") as pool:
         search = pool.submit(_search, run)
@@ -90,7 +95,7 @@ def _search(run: Run) -> None:
     published = run.settings.as_published and run.graph.vertex_count > 0
     if not published:
         offer_baseline(run)
-    run.raise_bound(quick_bound(run.graph), "the one-machine bound")
+    run.raise_bound(quick_bound(run.graph, run.terms), "the one-machine bound")
     if not published:
         offer_rules(run)
     if not run.over:
@@ -138,21 +143,22 @@ class _Watcher:
         self._progress(Progress(phase, min(fraction, 1.0), sample, schedule))
 
     def result(self) -> Result:
-        run, time, factor = self._run, self._instance.time, self._reduction.factor
+        run, value = self._run, self._reduction.value
         if run.bound > run.best:
             raise RuntimeError(f"the bound {run.bound} is above a schedule of {run.best}")
         last = run.sample()
         return Result(
             schedule=self._checked_schedule(),
-            lower_bound=time(run.bound * factor),
+            lower_bound=value(run.bound),
             bound_source=run.bound_source,
             solver=run.settings.solver,
             seconds=last.seconds,
             iterations=run.iterations,
-            baseline=None if run.baseline is None else time(run.baseline * factor),
+            baseline=None if run.baseline is None else value(run.baseline),
             history=tuple(run.history),
             warnings=tuple(run.warnings),
             settings=run.settings,
+            objective=run.settings.objective,
         )
 
     def _checked_schedule(self) -> Schedule:

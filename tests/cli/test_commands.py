@@ -7,6 +7,7 @@ import sys
 import psutil
 import pytest
 
+from jsgui import Instance, Job, solve, write
 from jsgui.cli.main import main
 from tests.support import INPUTS, eventually, solver_children
 
@@ -123,3 +124,36 @@ def test_an_unclear_table_is_mapped_by_options(tmp_path, capsys):
     assert '"Ref", "Where" and "How long"' in capsys.readouterr().err
     assert main([*command, "--column=job=Ref", "--column=machine=B", "--column=duration=3"]) == 0
     assert json.loads(capsys.readouterr().out)["lower_bound"] == 8
+
+
+def test_objectives_and_downtime(tmp_path, capsys):
+    (tmp_path / "shop.csv").write_text(
+        "Job,Machine,Duration,Due,Weight\nA,Saw,3,4,2\nB,Saw,2,2,1\n"
+    )
+    (tmp_path / "down.csv").write_text("Machine,From,To\nSaw,3,5\n")
+    command = ["solve", str(tmp_path / "shop.csv"), "--downtime", str(tmp_path / "down.csv")]
+    assert main([*command, "--objective", "tardiness", "--iterations", "500", "--json"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    assert (answer["objective"], answer["value"], answer["makespan"]) == ("tardiness", 5, 7)
+
+
+def test_a_pin_in_new_downtime_is_freed_only_on_request(tmp_path, capsys):
+    write(solve(Instance([Job("A", [("Saw", 3)], pins=[1])])), tmp_path / "a.jsgui")
+    (tmp_path / "down.csv").write_text("Machine,From,To\nSaw,2,5\n")
+    command = ["solve", str(tmp_path / "a.jsgui"), "--downtime", str(tmp_path / "down.csv")]
+    assert main(command) == 2
+    assert "--unpin-clashes" in capsys.readouterr().err
+    assert main([*command, "--unpin-clashes"]) == 0
+    assert "Makespan 8" in capsys.readouterr().out
+
+
+def test_dated_due_dates_need_a_calendar_only_where_they_count(tmp_path, capsys):
+    (tmp_path / "shop.csv").write_text("Job,Machine,Hours,Due\nA,Saw,11,2027-01-08\n")
+    command = ["solve", str(tmp_path / "shop.csv")]
+    assert main(command) == 0
+    assert "due dates were left out" in capsys.readouterr().err
+    assert main([*command, "--objective", "tardiness"]) == 2
+    assert main([*command, "--objective", "tardiness", "--start", "2027-01-08"]) == 0
+    assert (
+        "Mon 11 Jan 11:00\n\nshop: Makespan 11 h, weighted tardiness 3," in capsys.readouterr().out
+    )

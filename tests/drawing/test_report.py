@@ -46,9 +46,9 @@ def test_a_shop_of_empty_operations_is_still_drawn(tmp_path):
 def test_the_work_lists_and_the_graph(tmp_path):
     pages = pages_of(shop_of("A3 B2", "B4"), tmp_path, with_graph=True)
     assert "B No. Job Step Start End Then to 1 J2 1 0 4 (done) 2 J1 2 4 6 (done)" in text_of(
-        pages[1]
+        pages[2]
     )
-    assert "Mixed graph" in text_of(pages[2])
+    assert "Mixed graph" in text_of(pages[3])
 
 
 @pytest.mark.parametrize("picture", ["gantt", "graph"])

@@ -1,18 +1,19 @@
 import json
 from contextlib import suppress
+from datetime import date, datetime
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 
-from jsgui import InputError, Settings, read, solve
+from jsgui import Calendar, InputError, Instance, Job, Settings, read, solve
 from jsgui.formats.project.writing import project_bytes
 from jsgui.formats.reading import scan
 from jsgui.model.project import Project
 from tests.formats.test_round_trips import named_shops
 from tests.support import routes_of
 
-VERSION_1 = Path(__file__).with_name("version-1.jsgui")
+VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version-{n}.jsgui") for n in (1, 2))
 
 
 def test_version_1_opens_whole():
@@ -32,6 +33,24 @@ def test_version_1_opens_whole():
     assert runs[0].settings.cooling.levels == 7
     assert runs[1].history[-1].best == 7.5
     assert settings == Settings(solver="tabu", time_limit=2.5, seed=3, workers=1)
+
+
+def test_version_2_opens_whole():
+    """The sample is never to be changed or made again."""
+    shop, plan, runs, settings = scan(VERSION_2).open().project
+    assert shop == Instance(
+        [
+            Job("Frame", [("Saw", 3), ("Mill", 2)], due=4.5, weight=2, pins=[0]),
+            Job("Rush", [("Mill", 1)], release=2, due=-1, weight=0.5),
+        ],
+        name="Week 1",
+        time_unit="h",
+        downtime=[("Mill", 3, 4)],
+        frozen_until=1,
+        calendar=Calendar(datetime(2027, 1, 4, 9), "Mon-Sat", "6-14", (date(2027, 1, 6),)),
+    )
+    assert (plan.objective, plan.value, plan.status) == ("tardiness", 5, "optimal")
+    assert (runs, settings.objective) == ((plan,), "tardiness")
 
 
 @given(named_shops(), named_shops())
@@ -59,8 +78,9 @@ def test_a_newer_or_damaged_project_is_refused(tmp_path, change, message):
         read(tmp_path / "a.jsgui")
 
 
-def test_any_wrong_value_raises_only_an_input_error(file_of):
-    document = json.loads(VERSION_1.read_bytes())
+@pytest.mark.parametrize("sample", [VERSION_1, VERSION_2])
+def test_any_wrong_value_raises_only_an_input_error(file_of, sample):
+    document = json.loads(sample.read_bytes())
 
     def places(holder):
         for key in holder if isinstance(holder, dict) else range(len(holder)):

@@ -119,8 +119,11 @@ class Driver:
 
     def key(self, key, modifiers=Qt.KeyboardModifier.NoModifier):
         target = QApplication.activePopupWidget() or self.window.focusWidget()
+        popup = target is QApplication.activePopupWidget()
         self.qtbot.keyClick(target, key, modifiers)
         self.qtbot.wait(1)
+        if popup and not QApplication.activePopupWidget():
+            self.come_back()  # With no window manager, a popup takes the activation away with it.
 
     def enter(self, text, key=Key.Key_Return):
         """Type into the open editor, and press Enter."""

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialog
 
 from jsgui.drawing.theme import DARK
 from jsgui.gui.dialogs.report import ReportDialog
-from jsgui.gui.look import theme_of
+from jsgui.gui.look import current_theme
 from tests.gui.driver import ALT, CTRL, LEFT, Key
 from tests.support import random_shop, shop_of
 
@@ -166,6 +166,6 @@ def test_a_long_export_can_be_cancelled(user, window, tmp_path, monkeypatch):
 def test_the_dark_theme(user, window):
     before = QApplication.palette()
     user.press("theme_dark")
-    user.wait(lambda: theme_of(window.gantt) is DARK)
+    user.wait(lambda: current_theme() is DARK)
     user.press("theme_system")
     assert QApplication.palette().window() == before.window()

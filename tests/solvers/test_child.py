@@ -69,5 +69,5 @@ def test_cbc_without_its_progress_callback_still_proves(monkeypatch):
     shop = random_shop(4, 3, seed=5, longest=9)
     run = Run(shop.graph, LONG_MIP)
     link = SimpleNamespace(stopping=threading.Event(), offer=run.offer, raise_bound=run.raise_bound)
-    ordering.search(link, shop.graph, LONG_MIP, None, 0)
+    ordering.search(link, shop.graph, LONG_MIP, run.terms, None, 0)
     assert run.best == run.bound == optimum(shop)

@@ -3,16 +3,16 @@ from hypothesis import given
 
 from jsgui import Schedule
 from jsgui.model.check import first_violation
+from jsgui.model.reduction import Reduction
 from jsgui.solvers.dispatch import RULES, dispatch
-from jsgui.solvers.reduction import Reduction
-from tests.support import shop_of, shops
+from tests.support import planned_shops, shop_of
 
 
 @pytest.mark.parametrize("rule", [None, *RULES])
-@given(shops(jobs=6, steps=5))
+@given(planned_shops(jobs=6, steps=5))
 def test_every_rule_gives_a_feasible_schedule(rule, shop):
-    reduction = Reduction(shop.graph)
-    starts = dispatch(reduction.graph, rule and RULES[rule](reduction.graph))
+    reduction = Reduction(shop)
+    starts = dispatch(reduction.graph, rule and RULES[rule](reduction.graph), reduction.terms)
     assert first_violation(Schedule(shop, reduction.expand(starts))) is None
 
 
@@ -27,6 +27,6 @@ def test_each_rule_serves_a_queue_in_its_own_order(rule, order):
 
 
 def test_equal_durations_reduce_to_unit_time():
-    reduction = Reduction(shop_of("A7.5 B0 C7.5", "B0", "B7.5").graph)
+    reduction = Reduction(shop_of("A7.5 B0 C7.5", "B0", "B7.5"))
     assert reduction.graph.is_unit
     assert (reduction.factor, reduction.graph.job_count) == (75, 2)

@@ -3,22 +3,26 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from datetime import date, datetime
 from typing import Any, TypeVar
 
 from jsgui.formats.contents import Entry, Shop
 from jsgui.formats.findings import FileError
 from jsgui.formats.project import FORMAT, VERSION
+from jsgui.formats.project.migration import migrate
 from jsgui.formats.text.json_layout import parse_json
+from jsgui.model.calendar import Calendar
 from jsgui.model.check import first_violation
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance, Job
+from jsgui.model.instance import Instance
+from jsgui.model.job import Job
 from jsgui.model.project import Project
 from jsgui.model.result import Result, Sample
 from jsgui.model.schedule import Schedule
 from jsgui.model.settings import Cooling, Settings
 
 T = TypeVar("T")
-_NUMBER, _NOTHING = (int, float), type(None)
+_NUMBER, _EXACT, _NOTHING = (int, float), (int, float, str), type(None)
 
 
 def find(text: str, name: str) -> list[Entry]:
@@ -46,6 +50,7 @@ def _project(document: dict[str, Any]) -> Project:
         )
     shops, results = [], []
     with _part("the contents"):
+        migrate(document, version)
         for number, record in enumerate(_get(document, "shops", list), 1):
             with _part(f"shop {number}"):
                 shops.append(_shop(record))
@@ -68,11 +73,32 @@ def _shop(record: Any) -> Instance:
         name=_get(record, "name", str),
         time_unit=_get(record, "time_unit", str),
         unit_time=_get(record, "unit_time", bool),
+        downtime=_all(record, "downtime", list),
+        frozen_until=_get(record, "frozen_until", *_EXACT),
+        calendar=_calendar(_get(record, "calendar", dict, _NOTHING)),
     )
 
 
 def _job(record: Any) -> Job:
-    return Job(_get(record, "name", str), _all(record, "operations", list))
+    return Job(
+        _get(record, "name", str),
+        _all(record, "operations", list),
+        release=_get(record, "release", *_EXACT),
+        due=_get(record, "due", *_EXACT, _NOTHING),
+        weight=_get(record, "weight", *_EXACT),
+        pins=_all(record, "pins", *_EXACT),
+    )
+
+
+def _calendar(record: Any) -> Calendar | None:
+    if record is None:
+        return None
+    return Calendar(
+        datetime.fromisoformat(_get(record, "start", str)),
+        _get(record, "days", str),
+        _get(record, "hours", str),
+        tuple(map(date.fromisoformat, _all(record, "holidays", str))),
+    )
 
 
 def _result(record: Any, shops: list[Instance]) -> Result:
@@ -91,6 +117,7 @@ def _result(record: Any, shops: list[Instance]) -> Result:
         history=tuple(Sample(*(math.nan if x is None else float(x) for x in s)) for s in samples),
         warnings=tuple(_all(record, "warnings", str)),
         settings=_optional_settings(record),
+        objective=_get(record, "objective", str),
     )
     if not 0 <= result.lower_bound <= result.value:
         raise InputError("the lower bound does not lie between 0 and the schedule's value")
@@ -129,5 +156,5 @@ def _part(name: str) -> Iterator[None]:
         yield
     except FileError:
         raise
-    except (ValueError, TypeError, OverflowError) as error:
+    except (ValueError, TypeError, OverflowError, KeyError, AttributeError) as error:
         raise FileError(f"the project is damaged in {name}: {error}") from None

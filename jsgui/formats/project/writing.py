@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from jsgui.formats.project import FORMAT, VERSION
+from jsgui.model.calendar import Calendar
 from jsgui.model.errors import OutputError
-from jsgui.model.instance import Instance, Job
+from jsgui.model.instance import Instance
+from jsgui.model.job import Job
 from jsgui.model.limits import MAX_FILE_BYTES
 from jsgui.model.project import Project
 from jsgui.model.result import Result
@@ -58,13 +60,31 @@ def _shop(shop: Instance) -> dict[str, object]:
         "time_unit": shop.time_unit,
         "unit_time": shop.unit_time,
         "machines": shop.machines,
+        "downtime": [
+            (machine, _exact(start), _exact(end)) for machine, start, end in shop.downtime
+        ],
+        "frozen_until": _exact(shop.frozen_until),
+        "calendar": shop.calendar and _calendar(shop.calendar),
         "jobs": map(_job, shop.jobs),
+    }
+
+
+def _calendar(calendar: Calendar) -> dict[str, object]:
+    return {
+        "start": calendar.start.isoformat(),
+        "days": calendar.days,
+        "hours": calendar.hours,
+        "holidays": [day.isoformat() for day in calendar.holidays],
     }
 
 
 def _job(job: Job) -> dict[str, object]:
     return {
         "name": job.name,
+        "release": _exact(job.release),
+        "due": None if job.due is None else _exact(job.due),
+        "weight": _exact(job.weight),
+        "pins": list(map(_exact, job.pins)),
         "operations": [(machine, _exact(duration)) for machine, duration in job.operations],
     }
 
@@ -72,6 +92,7 @@ def _job(job: Job) -> dict[str, object]:
 def _result(result: Result, shop: int) -> dict[str, object]:
     return {
         "shop": shop,
+        "objective": result.objective,
         "solver": result.solver,
         "settings": result.settings and asdict(result.settings),
         "lower_bound": result.lower_bound,

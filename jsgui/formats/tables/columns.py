@@ -25,6 +25,8 @@ class Table:
         self.body = [line for line in grid.lines if line.number > self.header.number]
         self.names = self.header.texts()
         self.titles = [read_title(name) for name in self.names]
+        self.owners: list[tuple[str, Line]] = []
+        """Each line that was read, with its job."""
         self.roles: dict[str, int | None] = {
             role: self._named(choice) for role, choice in options.columns.items()
         }

@@ -7,8 +7,9 @@ from jsgui.formats.contents import Shop
 from jsgui.formats.findings import ALTERNATIVES, Findings
 from jsgui.formats.tables.columns import Table
 from jsgui.formats.tables.grid import Cell, Line
+from jsgui.formats.tables.names import Names
 from jsgui.formats.tables.rows import account_for_columns, data_lines
-from jsgui.formats.tables.steps import Names, RawStep, build_shop
+from jsgui.formats.tables.steps import RawStep, build_shop
 from jsgui.model.errors import InputError
 from jsgui.model.words import quoted
 
@@ -123,4 +124,5 @@ def _jobs(table: Table, columns: Collection[int], findings: Findings) -> Iterato
             findings.problem(place, f"{job} has no machine")
         else:
             seen[job] = line.number
+            table.owners.append((job, line))
             yield job, line

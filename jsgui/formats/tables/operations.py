@@ -7,16 +7,16 @@ from decimal import Decimal
 from jsgui.formats.contents import Shop
 from jsgui.formats.findings import ALTERNATIVES, Findings
 from jsgui.formats.numbers import plain_number
-from jsgui.formats.schedule_table import from_text
+from jsgui.formats.schedule_table import DATE_TITLES, from_text
 from jsgui.formats.tables.columns import STEP_NUMBER, Table
 from jsgui.formats.tables.durations import Typed
 from jsgui.formats.tables.grid import Line
 from jsgui.formats.tables.headers import UNIT_OF, words_of
+from jsgui.formats.tables.names import Names
 from jsgui.formats.tables.rows import account_for_columns, data_lines
-from jsgui.formats.tables.steps import Names, RawStep, build_shop
-from jsgui.model.check import first_violation
+from jsgui.formats.tables.starts import with_starts
+from jsgui.formats.tables.steps import RawStep, build_shop
 from jsgui.model.instance import Instance
-from jsgui.model.schedule import Schedule
 from jsgui.model.words import quoted
 
 
@@ -24,6 +24,8 @@ class OperationsReader:
     def __init__(self, table: Table, findings: Findings) -> None:
         self.table, self.grid, self.findings = table, table.grid, findings
         self.exact = table.is_own_export
+        own_csv = self.exact and self.grid.delimiter == ","
+        self.options = replace(table.options, decimal="point") if own_csv else table.options
         self.machine = table.required("machine")
         self.duration = (
             table.column("duration") if table.options.unit else table.required("duration")
@@ -33,12 +35,15 @@ class OperationsReader:
         self.unit = self._unit_column()
         self.start = table.column("start")
         self.unit_time = self.exact and table.column("colour") is not None
-        used = [*table.roles.values(), table.column("end")]
+        self.pinned = table.column("pinned") if self.exact else None
+        dates = (c for c, title in enumerate(table.names) if self.exact and title in DATE_TITLES)
+        used = [*table.roles.values(), table.column("end"), *dates]
+        self._lines_read: list[Line] = []
         if self.unit_time and (real := table.column("real duration")) is not None:
             self.duration = real
         account_for_columns(table, [*used, self.duration], findings)
 
-    def read(self, name: str) -> Shop:
+    def read(self, name: str) -> Instance:
         lines = [
             (job, line)
             for job, route in self._routes().items()
@@ -55,14 +60,10 @@ class OperationsReader:
             )
             for job, line in lines
         )
-        options = (
-            replace(self.table.options, decimal="point")
-            if self.exact and self.grid.delimiter == ","
-            else self.table.options
-        )
-        shop = build_shop(steps, (self.grid, self.grid), name, options, self.findings, self.exact)
-        shop = shop.with_unit_time(self.unit_time)
-        return Shop(shop, self._schedule(shop, [line for _, line in lines]))
+        grids = self.grid, self.grid
+        shop = build_shop(steps, grids, name, self.options, self.findings, self.exact)
+        self._lines_read = [line for _, line in lines]
+        return shop.with_unit_time(self.unit_time)
 
     def _name(self, line: Line, column: int) -> str:
         text = line.text(column)
@@ -79,6 +80,7 @@ class OperationsReader:
                 continue
             else:
                 self.findings.notice("Rows with no job were given the job above them.")
+            self.table.owners.append((job, line))
             if any(line.cell(column) != "" for column in (self.machine, self.duration, self.step)):
                 routes.setdefault(job, []).append(line)
             else:
@@ -152,18 +154,11 @@ class OperationsReader:
             unit = _time_unit(line.text(self.unit)) or unit
         return line.cell(self.duration), unit
 
-    def _schedule(self, shop: Instance, lines: list[Line]) -> Schedule | None:
+    def with_schedule(self, shop: Instance) -> Shop:
+        """For the shop that ``read`` gave, once all else has been added to it."""
         if self.start is None:
-            return None
-        starts = [plain_number(line.text(self.start)) for line in lines]
-        ticks = [start * shop.ticks_per_unit for start in starts if start is not None]
-        reason: str | None = "they are not all times on the scale of the durations"
-        if len(ticks) == len(lines) and all(-(2**60) < t < 2**60 and t == int(t) for t in ticks):
-            schedule = Schedule(shop, [int(tick) for tick in ticks])
-            if not (reason := first_violation(schedule)):
-                return schedule
-        self.findings.notice(f"The start times were ignored: {reason}.")
-        return None
+            return Shop(shop)
+        return with_starts(shop, self._lines_read, self.start, self.pinned, self.findings)
 
 
 def _time_unit(text: str) -> str | None:

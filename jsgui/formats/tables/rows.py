@@ -6,6 +6,7 @@ from jsgui.formats.findings import ALTERNATIVES, SETUPS, Findings
 from jsgui.formats.tables.columns import Table
 from jsgui.formats.tables.grid import Line
 from jsgui.formats.tables.headers import is_total
+from jsgui.formats.tables.planning import planning_columns
 from jsgui.model.words import listed
 
 
@@ -43,6 +44,7 @@ def _is_totals(line: Line, machine_columns: Collection[int]) -> bool:
 
 def account_for_columns(table: Table, used: Collection[int | None], findings: Findings) -> None:
     """Refuse the columns whose meaning would be lost, and name the others that are ignored."""
+    used = {*used, *planning_columns(table).values()}
     ignored = [c for c in range(table.grid.width) if c not in used]
     ignored = [c for c in ignored if any(line.cell(c) != "" for line in table.body)]
     for column in ignored:

@@ -3,18 +3,20 @@
 from dataclasses import replace
 from functools import partial
 
-from jsgui.formats.contents import Entry, Shop
+from jsgui.formats.contents import Entry, Shop, with_calendar
 from jsgui.formats.findings import Findings, UnclearError
-from jsgui.formats.options import LAYOUTS, ImportOptions
-from jsgui.formats.schedule_xlsx import ABOUT_SHEET, MACHINES_SHEET, NAME_LABEL, UNIT_LABEL
+from jsgui.formats.options import LAYOUTS, NO_COLUMN, PLANNING_ROLES, ImportOptions
 from jsgui.formats.tables import job_rows, matrices
+from jsgui.formats.tables.about import with_about
 from jsgui.formats.tables.columns import Table
+from jsgui.formats.tables.downtime import is_downtime_table, with_downtime
 from jsgui.formats.tables.grid import Grid
 from jsgui.formats.tables.headers import header_score
 from jsgui.formats.tables.operations import OperationsReader
+from jsgui.formats.tables.planning import find_owners, is_jobs_table, with_planning
 from jsgui.formats.text import standard
 from jsgui.formats.text.numbered import Row
-from jsgui.model.schedule import Schedule
+from jsgui.model.instance import Instance
 from jsgui.model.words import listed, quoted
 
 
@@ -32,8 +34,9 @@ def find_shops(grids: list[Grid], name: str, options: ImportOptions) -> tuple[st
             own = str(table.grid.sheet) if len(known) > 1 else name
             entries.append(Entry(own, partial(_read, table, grids, own), "", _layout_of(table)))
         return entries[0].description, entries
-    if pair := matrices.find_pair(grids, chosen, machine_sheet):
-        entry = Entry(name, partial(matrices.read_matrices, pair, name, options))
+    candidates = [grid for grid in grids if not _adds_to_a_shop(Table(grid, ImportOptions()))]
+    if pair := matrices.find_pair(candidates, chosen, machine_sheet):
+        entry = Entry(name, partial(_read_matrices, pair, grids, name, options))
         return LAYOUTS["matrices"], [entry]
     if wants_matrices:
         raise UnclearError(
@@ -71,32 +74,62 @@ def _layout_of(table: Table) -> str:
 
 
 def _read(table: Table, grids: list[Grid], name: str, findings: Findings) -> Shop:
-    layout = table.layout()
-    if layout == "pairs":
-        shop = job_rows.read_pairs(table, name, findings)
-    elif layout == "routes":
-        shop = job_rows.read_routes(table, name, findings)
-    else:
-        shop = OperationsReader(table, findings).read(name)
+    layout, options = table.layout(), table.options
+    others = [grid for grid in grids if grid is not table.grid]
+    if layout in ("pairs", "routes"):
+        read = job_rows.read_pairs if layout == "pairs" else job_rows.read_routes
+        shop = read(table, name, findings).instance
+        return Shop(_completed(shop, [table], others, options, findings))
+    reader = OperationsReader(table, findings)
+    shop = reader.read(name)
     if table.is_own_export:
-        return _completed(shop, grids)
-    if len(grids) > 1:
-        findings.notice(f"Only the sheet {table.grid.sheet} was read.")
-    return shop
+        shop, others = with_about(shop, others)
+        options = reader.options
+    return reader.with_schedule(_completed(shop, [table], others, options, findings))
 
 
-def _completed(shop: Shop, grids: list[Grid]) -> Shop:
-    """With what an exported workbook keeps on its other sheets."""
-    sheets = {grid.sheet: grid.lines for grid in grids}
-    about = {line.text(0): line.text(1) for line in sheets.get(ABOUT_SHEET, [])}
-    machines = [line.text(0) for line in sheets.get(MACHINES_SHEET, [])[1:] if line.text(0)]
-    instance = replace(
-        shop.instance,
-        machines=tuple(dict.fromkeys([*machines, *shop.instance.machines])),
-        name=about.get(NAME_LABEL) or shop.instance.name,
-        time_unit=about.get(UNIT_LABEL) or shop.instance.time_unit,
-    )
-    return Shop(instance, shop.schedule and Schedule(instance, shop.schedule.starts))
+def _read_matrices(
+    pair: tuple[Grid, Grid],
+    grids: list[Grid],
+    name: str,
+    options: ImportOptions,
+    findings: Findings,
+) -> Shop:
+    shop = matrices.read_matrices(pair, name, options, findings).instance
+    others = [grid for grid in grids if grid is not pair[0] and grid is not pair[1]]
+    return Shop(_completed(shop, [], others, options, findings))
+
+
+def _adds_to_a_shop(table: Table) -> bool:
+    return is_jobs_table(table) or is_downtime_table(table)
+
+
+def _completed(
+    shop: Instance,
+    read: list[Table],
+    others: list[Grid],
+    options: ImportOptions,
+    findings: Findings,
+) -> Instance:
+    """With the planning columns of the tables ``read``, and any sheets of jobs or of downtime."""
+    shop, ignored = with_calendar(shop, options), []
+    waived = {r: NO_COLUMN for r in PLANNING_ROLES if options.columns.get(r) == NO_COLUMN}
+    for grid in others:
+        table = Table(
+            grid, replace(options, columns=waived, layout=None, header_row=None, unit=False)
+        )
+        if is_jobs_table(table):
+            findings.notice(f"The sheet {grid.sheet} was read for the jobs' dates and weights.")
+            find_owners(table, shop, findings)
+            read = [*read, table]
+        elif is_downtime_table(table):
+            findings.notice(f"The sheet {grid.sheet} was read as downtime.")
+            shop = with_downtime(shop, table, findings)
+        else:
+            ignored.append(quoted(grid.sheet or ""))
+    if ignored:
+        findings.notice(f"Sheets that were ignored: {listed(ignored)}.")
+    return with_planning(shop, read, options, findings)
 
 
 def _sheet(grids: list[Grid], choice: str | None) -> Grid | None:

@@ -9,8 +9,10 @@ from jsgui.formats.findings import ALTERNATIVES, FileError, Findings
 from jsgui.formats.options import ImportOptions
 from jsgui.formats.tables.durations import Durations, Typed
 from jsgui.formats.tables.grid import Grid
+from jsgui.formats.tables.names import Names
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance, Job, Operation
+from jsgui.model.instance import Instance
+from jsgui.model.job import Job, Operation
 from jsgui.model.limits import MAX_OPERATIONS, check_size
 from jsgui.model.words import quoted
 
@@ -25,23 +27,6 @@ class RawStep(NamedTuple):
     line: int
     machine_column: int
     duration_column: int | None
-
-
-class Names:
-    """Spellings that differ only in letter case or spacing are one name, as first seen."""
-
-    def __init__(self, findings: Findings, exact: bool = False) -> None:
-        self._findings, self._exact = findings, exact
-        self._first: dict[str, str] = {}
-        self._known: dict[str, str] = {}
-
-    def __call__(self, text: str) -> str:
-        if not self._exact and text not in self._known:
-            name = " ".join(text.split())
-            self._known[text] = first = self._first.setdefault(name.casefold(), name)
-            if first != name:
-                self._findings.notice(f"{quoted(name)} was taken to be {quoted(first)}.")
-        return self._known.get(text, text)
 
 
 def build_shop(

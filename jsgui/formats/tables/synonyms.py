@@ -44,8 +44,32 @@ ROLES: dict[str, tuple[str, ...]] = {
         "operations steps sequence machines process etapes arbeitsgange operaciones secuencia",
     ),
     "unit": ("unit timeunit durationunit uom unite einheit zeiteinheit unidad",),
-    "start": ("start starttime begin debut beginn anfang inicio",),
-    "end": ("end endtime finish fin ende",),
+    "start": (
+        "start starttime begin debut beginn anfang inicio",
+        "from startdate downfrom du depuis datedebut von ab desde fechainicio",
+    ),
+    "end": (
+        "end endtime finish fin ende",
+        "to until enddate downto au jusqua datefin bis hasta fechafin",
+    ),
+    "release": (
+        "release releasedate releasetime released ready readydate readytime earlieststart notbefore"
+        " available availablefrom arrival arrivaldate arrivaltime"
+        " disponibilite datedisponibilite lancement datelancement debutauplustot dateauplustot"
+        " freigabe freigabedatum freigabetermin freigabezeit fruhesterstart fruhesterbeginn"
+        " liberacion fechaliberacion lanzamiento fechalanzamiento disponibilidad disponible",
+    ),
+    "due": (
+        "due duedate duetime dueby deadline deliverydate delivery promisedate promised requireddate"
+        " needby echeance dateecheance delai datelimite livraison datelivraison"
+        " fallig faellig falligkeit faelligkeit falligkeitsdatum termin liefertermin lieferdatum"
+        " endtermin vencimiento fechavencimiento entrega fechaentrega fechalimite plazo",
+    ),
+    "weight": (
+        "weight jobweight poids ponderation gewicht gewichtung peso ponderacion",
+        "priority prio importance penalty priorite prioritat prioritaet prioridad",
+    ),
+    "pinned": ("pinned",),
     "colour": ("colour color",),
     "real duration": ("realduration",),
     "setup": (
@@ -74,4 +98,19 @@ UNITS = {
 TOTALS = (
     "total totals subtotal grandtotal sum somme totaux soustotal totalgeneral"
     " summe gesamt gesamtsumme zwischensumme insgesamt gesamtergebnis ergebnis suma totales"
+)
+
+MONTHS = (
+    "jan january janv janvier januar ene enero",
+    "feb february fev fevr fevrier februar febrero",
+    "mar march mars marz mrz marzo",
+    "apr april avr avril abr abril",
+    "may mai mayo",
+    "jun june juin juni junio",
+    "jul july juil juillet juli julio",
+    "aug august aout ago agosto",
+    "sep sept september septembre septiembre",
+    "oct october octobre okt oktober octubre",
+    "nov november novembre noviembre",
+    "dec december decembre dez dezember dic diciembre",
 )

@@ -1,15 +1,20 @@
 """LEKIN's job file, and the machine file that may lie beside it."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 from jsgui.formats.contents import Entry, Shop
 from jsgui.formats.decoding import filled_lines
 from jsgui.formats.findings import SETUPS, FileError, Findings
 from jsgui.formats.numbers import plain_duration, plain_number
+from jsgui.formats.options import PLANNING_ROLES
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance, Job, Operation
+from jsgui.model.instance import Instance
+from jsgui.model.job import Job, Operation
 from jsgui.model.limits import check_size
+from jsgui.model.times import Duration, exact_duration
 from jsgui.model.words import quoted
 
 
@@ -26,10 +31,11 @@ def entry(text: str, name: str, machine_file: tuple[str, str] | None) -> Entry:
 
     def read(findings: Findings) -> Shop:
         jobs = _jobs(text, findings)
-        machines = _work_centres(*machine_file, findings) if machine_file else []
+        machines = _work_centres(*machine_file, findings) if machine_file else {}
         findings.raise_problems()
         used = (step.machine for job in jobs for step in job.operations)
-        return Shop(Instance(jobs, dict.fromkeys([*machines, *used]), name=name))
+        downtime = [(centre, 0, release) for centre, release in machines.items() if release]
+        return Shop(Instance(jobs, dict.fromkeys([*machines, *used]), name=name, downtime=downtime))
 
     return Entry(name, read)
 
@@ -48,6 +54,7 @@ def _fields(text: str) -> Iterator[tuple[str, str, str]]:
 def _jobs(text: str, findings: Findings) -> list[Job]:
     routes: dict[str, list[Operation]] = {}
     places: dict[str, str] = {}
+    terms: dict[str, dict[str, Any]] = defaultdict(dict)
     job, count = None, 0
     for place, key, value in _fields(text):
         check_size(operations=(count := count + (key == "oper")))
@@ -61,8 +68,8 @@ def _jobs(text: str, findings: Findings) -> list[Job]:
                 if job is None or not machine or not duration:
                     raise InputError(f"expected machine;duration after a Job, not {quoted(value)}")
                 routes[job].append(Operation(machine, plain_duration(duration, findings)))
-            elif key in ("release", "due") and plain_number(value):
-                findings.notice("Releases and due dates were ignored.")
+            elif key in PLANNING_ROLES and job is not None and value:
+                terms[job][key] = _number(key, value)
             elif not key:
                 raise InputError("expected a field such as Job: or Oper:")
         except InputError as error:
@@ -71,16 +78,28 @@ def _jobs(text: str, findings: Findings) -> list[Job]:
     for name, route in routes.items():
         if not route:
             raise FileError(f"{places[name]}: job {name} has no operations")
-    return [Job(name, route) for name, route in routes.items()]
+    # LEKIN writes a due date of 0 where none was entered.
+    if not any(fields.get("due") for fields in terms.values()):
+        terms = defaultdict(dict, {name: fields | {"due": None} for name, fields in terms.items()})
+    elif any(fields.get("due") == 0 for fields in terms.values()):
+        findings.notice("A due date of 0 was taken as it stands, so that job is always late.")
+    return [Job(name, route, **terms[name]) for name, route in routes.items()]
 
 
-def _work_centres(file: str, text: str, findings: Findings) -> list[str]:
+def _number(what: str, text: str) -> Duration:
+    if (number := plain_number(text)) is None:
+        raise InputError(f"the {what} {quoted(text)} is not a number")
+    return exact_duration(number, what, signed=what == "due")
+
+
+def _work_centres(file: str, text: str, findings: Findings) -> dict[str, Duration]:
+    """Each with the time from which it can work."""
     findings.notice(f"The work centres were read from {file}.")
-    centres: list[str] = []
+    centres: dict[str, Duration] = {}
     machines = 0
     for place, key, value in _fields(text):
         if key == "workcenter" and value:
-            centres.append(value)
+            centres[value] = 0
             machines = 0
         elif key == "machine" and (machines := machines + 1) == 2:
             cause = (
@@ -89,6 +108,10 @@ def _work_centres(file: str, text: str, findings: Findings) -> list[str]:
             findings.problem(f"{file}, {place}", cause)
         elif key == "setup" and plain_number(value.rpartition(";")[2].strip()):
             findings.problem(f"{file}, {place}", SETUPS)
-        elif key == "release" and plain_number(value):
-            findings.notice(f"The machines' release times in {file} were ignored.")
+        elif key == "release" and value and centres:
+            try:
+                centre = next(reversed(centres))
+                centres[centre] = max(centres[centre], _number(key, value))
+            except InputError as error:
+                findings.problem(f"{file}, {place}", str(error))
     return centres

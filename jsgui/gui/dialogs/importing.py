@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QPlainTextEdit,
+    QPushButton,
     QSpinBox,
     QTableWidget,
     QTableWidgetItem,
@@ -17,23 +18,34 @@ from PySide6.QtWidgets import (
 )
 
 from jsgui.formats.findings import Findings, UnclearError
-from jsgui.formats.options import COLUMN_ROLES, LAYOUTS, NO_COLUMN, TIME_UNITS, ImportOptions
+from jsgui.formats.options import (
+    COLUMN_ROLES,
+    DATE_ORDERS,
+    LAYOUTS,
+    NO_COLUMN,
+    PLANNING_ROLES,
+    TIME_UNITS,
+    ImportOptions,
+)
 from jsgui.formats.reading import read_cells
 from jsgui.formats.tables.columns import Table
 from jsgui.formats.tables.grid import Grid, column_letter
 from jsgui.formats.tables.sheets import find_shops
 from jsgui.gui.dialogs.base import Dialog
+from jsgui.gui.dialogs.calendar import CalendarDialog
 from jsgui.gui.look import plain_label
+from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError
+from jsgui.model.instance import Instance
 
 PREVIEW_LINES = 300
 PREVIEW_COLUMNS = 60
 _ENCODINGS = ("utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp850", "cp932", "gbk")
 _ROLES_OF = {
     None: COLUMN_ROLES,
-    "operations": ("job", "step", "machine", "duration"),
-    "pairs": ("job", "machine"),
-    "routes": ("job", "route"),
+    "operations": ("job", "step", "machine", "duration", *PLANNING_ROLES),
+    "pairs": ("job", "machine", *PLANNING_ROLES),
+    "routes": ("job", "route", *PLANNING_ROLES),
 }
 
 
@@ -73,6 +85,7 @@ class ImportDialog(Dialog):
             ),
             "machine_sheet": _choice(sheets),
             "decimal": _choice({"point": "Point, as in 1,234.5", "comma": "Comma, as in 1.234,5"}),
+            "date_order": _choice(DATE_ORDERS),
             "time_unit": _choice({unit: unit for unit in TIME_UNITS}),
             "encoding": _choice(
                 {name: name.replace("cp125", "Windows-125") for name in _ENCODINGS}
@@ -84,6 +97,9 @@ class ImportDialog(Dialog):
         self.header_row.setToolTip("0 if the table has no header")
         self.unit = QCheckBox("Unit time: no durations are needed")
         self.unit.setChecked(given.unit)
+        self._calendar = given.calendar
+        self.calendar_button = QPushButton("Set the calendar…")
+        self.calendar_button.clicked.connect(self._ask_for_calendar)
         self.cells = QTableWidget()
         self.cells.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.routes = QPlainTextEdit(readOnly=True)
@@ -112,10 +128,13 @@ class ImportDialog(Dialog):
         for label, name in (
             ("Decimal mark", "decimal"),
             ("Time unit", "time_unit"),
+            ("Dates", "date_order"),
             ("Encoding", "encoding"),
         ):
             form.addRow(label, self.choices[name])
+        form.addRow("Calendar", self.calendar_button)
         form.addRow(self.unit)
+        form.setVerticalSpacing(3)
         previews = QVBoxLayout()
         previews.addWidget(self.cells, 3)
         previews.addWidget(plain_label("The routes as they would be read"))
@@ -134,12 +153,39 @@ class ImportDialog(Dialog):
             columns={role: box.currentData() for role, box in shown.items() if box.currentData()},
             header_row=None if self.header_row.value() < 0 else self.header_row.value(),
             unit=self.unit.isChecked(),
+            calendar=self._calendar,
             **{
                 name: box.currentData()
                 for name, box in self.choices.items()
                 if self._form.isRowVisible(box)
             },
         )
+
+    def _ask_for_calendar(self) -> None:
+        units = self.choices["time_unit"]
+
+        def use(calendar: Calendar | None, unit: str, _keep_dates: bool) -> None:
+            if calendar and unit not in TIME_UNITS:
+                raise InputError(f"a table's time unit is one of {', '.join(TIME_UNITS)}")
+            self._calendar = calendar
+            units.setCurrentIndex(max(0, units.findData(unit)))
+            self._update()
+
+        CalendarDialog(self, self._calendar, units.currentData() or self._unit_found(), use).open()
+
+    def _unit_found(self) -> str:
+        options = self.options()
+        undated = replace(
+            options, columns={**options.columns, **dict.fromkeys(PLANNING_ROLES, NO_COLUMN)}
+        )
+        try:
+            return self._shop(undated).time_unit
+        except InputError:
+            return ""
+
+    def _shop(self, options: ImportOptions) -> Instance:
+        _, entries = find_shops(self._grids, self._path.stem, options)
+        return entries[0].read(Findings()).instance
 
     def _decode_again(self) -> None:
         try:
@@ -193,14 +239,15 @@ class ImportDialog(Dialog):
 
     def _show_routes(self) -> None:
         try:
-            _, entries = find_shops(self._grids, self._path.stem, self.options())
-            shop = entries[0].read(Findings()).instance
+            shop = self._shop(self.options())
         except InputError as error:
             self.routes.setPlainText(error.cause if isinstance(error, UnclearError) else str(error))
             self.confirm.setEnabled(False)
             return
         lines = (
-            f"{job.name}:  " + " → ".join(f"{machine} ({time})" for machine, time in job.operations)
+            f"{job.name}:  "
+            + " → ".join(f"{machine} ({time})" for machine, time in job.operations)
+            + ("" if job.due is None else f",  due {shop.when(job.due, end=True)}")
             for job in shop.jobs
         )
         self.routes.setPlainText("\n".join(lines))

@@ -23,10 +23,10 @@ class ShopDetailsDialog(Dialog):
         form.addRow("Time &unit", self.unit)
         self.body.addLayout(form)
         self.name.textChanged.connect(lambda text: self.confirm.setEnabled(bool(text.strip())))
+        self.unit.setEnabled(document.shop.calendar is None)  # Else it is the calendar's to change.
         self.accepted.connect(self._finish)
 
     def _finish(self) -> None:
         name, unit = self.name.text().strip(), self.unit.currentText().strip()
-        self._document.edit(
-            "name the shop", replace(self._document.shop, name=name, time_unit=unit)
-        )
+        shop = replace(self._document.shop, name=name, time_unit=unit)
+        self._document.edit_around_plan("name the shop", shop, bound_holds=True)

@@ -1,6 +1,7 @@
 """A table model that holds no data: it reads the document and sends edits to it."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,11 +11,12 @@ from PySide6.QtGui import QColor, QIcon
 
 from jsgui.drawing.theme import category_colours, fill
 from jsgui.gui.document import Document
-from jsgui.gui.look import tooltip
+from jsgui.gui.look import current_theme, tooltip
 from jsgui.model.edits.lists import Changes
 from jsgui.model.errors import InputError
 from jsgui.model.graph import Ints
 from jsgui.model.instance import Instance
+from jsgui.model.times import Duration, Time
 
 Index = QModelIndex | QPersistentModelIndex
 Mask = NDArray[np.bool_]
@@ -27,6 +29,7 @@ _ROLES = {
     Role.DisplayRole,
     Role.EditRole,
     Role.ToolTipRole,
+    Role.ForegroundRole,
     Role.TextAlignmentRole,
     Role.DecorationRole,
 }
@@ -41,10 +44,16 @@ class Column(NamedTuple):
     numeric: bool = False
     editable: bool = True
     """If not, its field can only be pasted."""
+    entry: Callable[[int], str] | None = None
+    """The text for typing over and for copying, where ``text`` is too short to be read back."""
+    alarm: Callable[[int], bool] | None = None
+
+    def typed(self, item: int) -> str:
+        return (self.entry or self.text)(item)
 
 
 class ShopTable(QAbstractTableModel):
-    """Its items are the shop's jobs, operations or machines, by number.
+    """Its items are the shop's jobs, operations, machines or downtime windows, by number.
 
     ``items`` holds those that the filter lets through, so a row's number is not an item's.
     """
@@ -52,6 +61,8 @@ class ShopTable(QAbstractTableModel):
     refused = Signal(QModelIndex, str, str)
     """The cell, what was typed in it, and the reason."""
     noun = ""
+    follows = True
+    """Whether its items can be the document's selection."""
     first_entry = 0
     """The column in which typing begins in a new row."""
 
@@ -74,10 +85,9 @@ class ShopTable(QAbstractTableModel):
 
     def select(self, item: int) -> None:
         """Make an item the document's selection."""
-        raise NotImplementedError
 
     def selected(self) -> int | None:
-        raise NotImplementedError
+        return None
 
     def added(self, after: int) -> Instance:
         """The shop with a new item just after this one, which is -1 in an empty table."""
@@ -94,6 +104,21 @@ class ShopTable(QAbstractTableModel):
 
     def rewritten(self, changes: Changes) -> Instance:
         raise NotImplementedError
+
+    def time_column(
+        self,
+        title: str,
+        field: str,
+        time: Callable[[int], Time | Duration | None],
+        end: bool,
+        parse: Callable[[str], Any] = str,
+    ) -> Column:
+        """Points in time, which are dates if the shop has a calendar."""
+
+        def text(item: int, iso: bool = False) -> str:
+            return "" if (value := time(item)) is None else self.shop.when(value, end, iso)
+
+        return Column(title, text, field, parse, numeric=True, entry=partial(text, iso=True))
 
     def decoration(self, item: int) -> QColor | QIcon | None:
         return None
@@ -136,7 +161,9 @@ class ShopTable(QAbstractTableModel):
             return None
         column, item = self.columns[index.column()], int(self.items[index.row()])
         if role in (Role.DisplayRole, Role.EditRole):
-            return column.text(item)
+            return column.text(item) if role == Role.DisplayRole else column.typed(item)
+        if role == Role.ForegroundRole:
+            return current_theme().alarm if column.alarm and column.alarm(item) else None
         if role == Role.ToolTipRole:
             return tooltip(column.text(item))
         if role == Role.TextAlignmentRole:
@@ -148,7 +175,7 @@ class ShopTable(QAbstractTableModel):
             return False
         column, item = self.columns[index.column()], int(self.items[index.row()])
         text = str(value).strip()
-        if text == column.text(item):
+        if text == column.typed(item):
             return True
         try:
             shop = self.rewritten({item: {column.field: column.parse(text)}})

@@ -18,7 +18,7 @@ from jsgui.model.words import counted
 def copied(table: ShopTable, rows: Sequence[int], columns: Sequence[int]) -> str:
     text, chosen = io.StringIO(), [table.columns[number] for number in columns]
     csv.writer(text, "excel-tab", lineterminator="\n").writerows(
-        [c.text(item) if c.numeric else as_text(c.text(item)) for c in chosen]
+        [c.typed(item) if c.numeric else as_text(c.typed(item)) for c in chosen]
         for item in table.items[list(rows)].tolist()
     )
     return text.getvalue()

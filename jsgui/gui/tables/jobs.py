@@ -2,12 +2,16 @@
 
 from PySide6.QtGui import QColor
 
+from jsgui.formats.dates import written_date
+from jsgui.formats.tables.moments import typed_moment
+from jsgui.formats.tables.planning import typed_weight
 from jsgui.gui.document import Selection
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
 from jsgui.model.edits import jobs as edits
 from jsgui.model.edits.lists import Changes
 from jsgui.model.instance import Instance
-from jsgui.model.times import format_time
+from jsgui.model.times import Duration, Time, format_time
+from jsgui.model.words import counted
 
 
 class JobsTable(ShopTable):
@@ -16,9 +20,27 @@ class JobsTable(ShopTable):
     def make_columns(self) -> list[Column]:
         return [
             Column("Job", lambda job: self.shop.jobs[job].name, "name"),
+            self.time_column("Due", "due", lambda job: self.shop.jobs[job].due, True, self._due),
+            Column(
+                "Late", self._lateness, numeric=True, alarm=lambda job: (self._late(job) or 0) > 0
+            ),
+            self.time_column("Ends", "", self._end, True),
+            self.time_column(
+                "Release",
+                "release",
+                lambda job: self.shop.jobs[job].release or None,
+                False,
+                self._release,
+            ),
+            Column(
+                "Weight",
+                lambda job: str(self.shop.jobs[job].weight),
+                "weight",
+                lambda text: typed_weight(text or "1"),
+                numeric=True,
+            ),
             Column("Steps", lambda job: str(len(self.shop.jobs[job].operations)), numeric=True),
             Column("Work", self._work, numeric=True),
-            Column("Ends", self._end, numeric=True),
         ]
 
     def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
@@ -54,7 +76,28 @@ class JobsTable(ShopTable):
         first = graph.first[job]
         return format_time(self.shop.time(graph.duration[first] + graph.tail[first]))
 
-    def _end(self, job: int) -> str:
+    def remark(self) -> str:
         schedule = self.document.current_schedule
-        last = self.shop.graph.first[job + 1] - 1
-        return format_time(self.shop.time(schedule.ends[last])) if schedule else ""
+        if not schedule or not self.shop.has_due_dates:
+            return ""
+        late = sum(1 for lateness in schedule.lateness if lateness and lateness > 0)
+        return f"{counted(late, 'job')} late" if late else "No job is late"
+
+    def _end(self, job: int) -> Time | None:
+        schedule = self.document.current_schedule
+        return self.shop.time(schedule.completions[job]) if schedule else None
+
+    def _late(self, job: int) -> int | None:
+        schedule = self.document.current_schedule
+        return schedule.lateness[job] if schedule else None
+
+    def _lateness(self, job: int) -> str:
+        late = self._late(job)
+        return "" if late is None else "+" * (late > 0) + format_time(self.shop.time(late))
+
+    def _due(self, text: str) -> Duration | None:
+        return typed_moment(text, self.shop, end=True) if text else None
+
+    def _release(self, text: str) -> Duration:
+        release = typed_moment(text or "0", self.shop, end=False)
+        return max(0, release) if written_date(text) else release

@@ -1,15 +1,17 @@
 """The Operations table."""
 
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QIcon
 
 from jsgui.formats.numbers import plain_number
 from jsgui.formats.tables.durations import typed_duration
+from jsgui.gui.look import icon
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
 from jsgui.model.edits import jobs
 from jsgui.model.edits import steps as edits
 from jsgui.model.edits.lists import Changes
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance, Operation
+from jsgui.model.instance import Instance
+from jsgui.model.job import Operation
 from jsgui.model.words import quoted
 
 
@@ -69,8 +71,8 @@ class OperationsTable(ShopTable):
     def rewritten(self, changes: Changes) -> Instance:
         return edits.rewrite(self.shop, changes)
 
-    def decoration(self, item: int) -> QColor:
-        return job_colour(self.shop.graph.job[item])
+    def decoration(self, item: int) -> QColor | QIcon:
+        return icon("pin") if self.shop.pinned[item] else job_colour(self.shop.graph.job[item])
 
     def _operation(self, vertex: int) -> Operation:
         job, step = self.shop.locate(vertex)

@@ -41,7 +41,7 @@ class TablePane(QWidget):
         self.view.selectionModel().currentRowChanged.connect(self._lead)
         self.view.clicked.connect(self._lead)
         self._document.selection_changed.connect(self._follow)
-        self._document.shop_changed.connect(self._remark)
+        self._document.schedule_changed.connect(self._remark)
         self._document.replaced.connect(self.search.clear)
         model.modelReset.connect(self._follow)
         model.refused.connect(self._refuse)
@@ -142,6 +142,8 @@ class TablePane(QWidget):
 
     def _follow(self) -> None:
         view, current = self.view, self.view.currentIndex()
+        if not self.model.follows:
+            return
         row = self.model.row_of(self.model.selected())
         if row is None:
             view.clearSelection()

@@ -53,7 +53,7 @@ class TableView(QTableView):
         for column in table.columns:
             longest = max([column.title, *map(column.text, sample)], key=len)
             widths.append(min(metrics.horizontalAdvance(longest) + 16, 150))
-        widths[0] = max(min(widths[0] + 18, 120), self.viewport().width() - sum(widths[1:]))
+        widths[0] = max(min(widths[0] + 18, 100), self.viewport().width() - sum(widths[1:]))
         if widths != self._fitted:  # Else the user's own widths stay.
             self._fitted = widths
             for number, width in enumerate(widths):

@@ -12,12 +12,12 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
 
 from jsgui.drawing.chart import Chart, Focus
+from jsgui.drawing.list_pages import lateness_text
 from jsgui.drawing.viewport import Viewport
 from jsgui.gui.document import Document
-from jsgui.gui.look import paint_hint, theme_of, tooltip
+from jsgui.gui.look import current_theme, paint_hint, tooltip
 from jsgui.gui.views.camera import Camera
 from jsgui.model.schedule import Schedule
-from jsgui.model.times import format_time
 
 ZOOM_STEP = 1.25
 _SCROLL_STEPS = 1_000_000
@@ -134,7 +134,7 @@ class Canvas(QAbstractScrollArea):
         self.refresh()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, view = theme_of(self), self.view()
+        theme, view = current_theme(), self.view()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), theme.paper)
             if self.chart and view:
@@ -158,13 +158,20 @@ class Canvas(QAbstractScrollArea):
         shop, schedule = self.chart.shop, self.shown_schedule()
         lines = [shop.describe(vertex), f"on {shop.machine_of(vertex)}"]
         if not shop.unit_time:
-            duration = format_time(shop.time(shop.graph.duration[vertex]))
-            lines[1] += f" for {duration} {shop.time_unit}".rstrip()
+            lines[1] += f" for {shop.amount(shop.time(shop.graph.duration[vertex]))}"
         if schedule:
-            start, end = (
-                format_time(shop.time(t[vertex])) for t in (schedule.starts, schedule.ends)
+            start, end = (shop.time(t[vertex]) for t in (schedule.starts, schedule.ends))
+            span = f"from {shop.when(start)} to {shop.when(end, end > start)}"
+            lines.append(
+                (f"colour {end}" if shop.unit_time else span)
+                + ", pinned" * bool(shop.pinned[vertex])
             )
-            lines.append(f"colour {end}" if shop.unit_time else f"from {start} to {end}")
+            job = shop.locate(vertex)[0]
+            due, late = shop.jobs[job].due, schedule.lateness[job]
+            if due is not None and late is not None:
+                lines.append(
+                    f"due {shop.when(due, end=True)}: {lateness_text(shop, shop.time(late))}"
+                )
         return "\n".join(lines)
 
     def wheelEvent(self, event: QWheelEvent) -> None:

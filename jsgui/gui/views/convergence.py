@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from jsgui.drawing.theme import category_colours, faded, fill
 from jsgui.gui.document import Document
-from jsgui.gui.look import theme_of
+from jsgui.gui.look import current_theme
 from jsgui.gui.solving import Solving
 from jsgui.model.graph import Floats
 from jsgui.model.result import Sample
@@ -72,7 +72,7 @@ class ConvergencePlot(QWidget):
             self._apply_theme()
 
     def _apply_theme(self) -> None:
-        theme = theme_of(self)
+        theme = current_theme()
         self._widget.setBackground(theme.paper)
         pens = {
             "current": pg.mkPen(faded(theme.faint, 0.8)),
@@ -113,6 +113,15 @@ class ConvergencePlot(QWidget):
         self._legend.clear()
         self._show()
 
+    def _name_axis(self) -> None:
+        runs = self._document.compared or filter(None, [self._document.plan])
+        objectives = (
+            {self._solving.objective} if self._solving.running else {r.objective for r in runs}
+        )
+        title = objectives.pop().capitalize() if len(objectives) == 1 else "Value"
+        if title != (axis := self._plot.getAxis("left")).labelText:
+            axis.setLabel(title)
+
     def _show(self) -> None:
         table = _table(self._samples())
         known = []
@@ -128,6 +137,7 @@ class ConvergencePlot(QWidget):
             for name in known:
                 curve = (self.curves | self.overlays)[name]
                 self._legend.addItem(curve, "lower bound" if name == "bound" else name)
+        self._name_axis()
         self._hint.setVisible(not known and not self._solving.running)
         for side in ("left", "bottom"):
             self._plot.showAxis(side, bool(known))

@@ -5,6 +5,7 @@ import numpy as np
 from jsgui.model.errors import InputError
 from jsgui.model.rearranging import Rearranging
 from jsgui.model.result import Result
+from jsgui.model.settings import OBJECTIVES
 from jsgui.model.times import format_time
 from jsgui.model.words import sentence
 
@@ -51,4 +52,8 @@ class Drag:
         if self.preview is None:
             return self.refusal or "Drag past another bar on its machine. Esc cancels."
         before, after = self._plan.schedule.makespan, self.preview.schedule.makespan
-        return f"Makespan {format_time(before)} → {format_time(after)}"
+        text = f"Makespan {format_time(before)} → {format_time(after)}"
+        if self._plan.objective != "makespan":
+            values = " → ".join(format_time(plan.value) for plan in (self._plan, self.preview))
+            text += f", {OBJECTIVES[self._plan.objective].lower()} {values}"
+        return text

@@ -3,34 +3,41 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtWidgets import QMenu
 
 from jsgui.drawing.chart import AXIS_HEIGHT, Chart
 from jsgui.drawing.gantt import GanttChart
 from jsgui.drawing.legend import Legend, LegendEntry
 from jsgui.drawing.options import GanttOptions
+from jsgui.drawing.symbols import paint_downtime
 from jsgui.drawing.theme import faded, font
 from jsgui.drawing.viewport import Viewport
 from jsgui.gui.document import Document
-from jsgui.gui.look import theme_of
+from jsgui.gui.look import current_theme
 from jsgui.gui.views.canvas import CLICK_SLOP, Canvas
 from jsgui.gui.views.dragging import Drag
+from jsgui.gui.views.sketch import Sketch
 from jsgui.model.schedule import Schedule
 
 OUT_OF_DATE = "Out of date: the shop has changed. Press Solve (F5)."
 
 
 class GanttView(Canvas):
-    """Dragging a bar reorders its machine, and dragging anywhere else pans."""
+    """A drag on a bar reorders its machine, with Shift it draws downtime, and else it pans."""
 
     empty_text = "No schedule yet. Press Solve (F5)."
     refused = Signal(str)
+    tool_changed = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.options = GanttOptions()
         self._entries: list[LegendEntry] = []
         self._legend: tuple[int, Legend] | None = None
+        self.menu = QMenu(self)
+        self.drawing_downtime = False
+        self._sketch: Sketch | None = None
         self.drag: Drag | None = None
         self._grabbed: tuple[int, QPointF] | None = None
         self._pointer = QPointF()
@@ -47,7 +54,7 @@ class GanttView(Canvas):
     def build_chart(self) -> GanttChart | None:
         schedule = self.shown_schedule()
         self._end_drag()
-        chart = GanttChart(schedule, self.options) if schedule else None
+        chart = GanttChart(schedule, self.options, present=self.document.shop) if schedule else None
         self._entries, self._legend = chart.legend() if chart else [], None
         return chart
 
@@ -58,21 +65,25 @@ class GanttView(Canvas):
         return self._current_legend().height + 4
 
     def paint_extras(self, painter: QPainter, view: Viewport) -> None:
-        theme = theme_of(self)
+        theme = current_theme()
         corner = QPointF(10, view.plot.bottom() + AXIS_HEIGHT)
         self._current_legend().paint(painter, corner, theme)
         if self.document.out_of_date:
             painter.fillRect(self.viewport().rect(), faded(theme.paper, 0.55))
             self._paint_banner(painter, OUT_OF_DATE, theme.alarm)
+        if self._sketch:
+            paint_downtime(painter, self._sketch.box(), theme)
+            self._paint_banner(painter, self._sketch.text(), theme.accent, corner.y())
         elif self.drag and self._grabbed and self.chart:
             colour = theme.alarm if self.drag.refusal else theme.accent
             ghost = self.chart.shape(view, self.drag.vertex)
             painter.setPen(QPen(colour, 2, Qt.PenStyle.DashLine))
             painter.setBrush(faded(colour, 0.2))
             painter.drawRect(ghost.translated(self._pointer.x() - self._grabbed[1].x(), 0))
-            self._paint_banner(painter, self.drag.outcome(), colour, view.plot.bottom() + 18)
+            self._paint_banner(painter, self.drag.outcome(), colour, corner.y())
 
     def _paint_banner(self, painter: QPainter, text: str, ground: QColor, top: float = 0) -> None:
+        """At the very top, or else in place of the legend."""
         painter.setFont(font(12, bold=True))
         flags, size = (
             Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
@@ -80,9 +91,11 @@ class GanttView(Canvas):
         )
         room = QRectF(6, 0, size.width() - 12, size.height())
         height = painter.boundingRect(room, flags, text).height() + 10
+        if top:
+            height = max(height, self.footer_height())
         banner = QRectF(0, min(top, size.height() - height), size.width(), height)
         painter.fillRect(banner, ground)
-        painter.setPen(theme_of(self).paper)
+        painter.setPen(current_theme().paper)
         painter.drawText(banner.adjusted(6, 0, -6, 0), flags, text)
 
     def _current_legend(self) -> Legend:
@@ -91,6 +104,15 @@ class GanttView(Canvas):
         if self._legend is None or self._legend[0] != width:
             self._legend = width, Legend(self._entries, width, most_lines=2)
         return self._legend[1]
+
+    @property
+    def can_draw_downtime(self) -> bool:
+        return self.chart is not None and not self.options.by_job
+
+    def set_drawing_downtime(self, on: bool) -> None:
+        self.drawing_downtime = on
+        self.setCursor(Qt.CursorShape.CrossCursor if on else Qt.CursorShape.ArrowCursor)
+        self.tool_changed.emit()
 
     def step_selected(self, way: int) -> None:
         """The keyboard's drag: one place earlier (-1) or later (1)."""
@@ -102,12 +124,12 @@ class GanttView(Canvas):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._end_drag()
-        vertex = self.vertex_at(event.position())
-        if (
-            event.button() == Qt.MouseButton.LeftButton
-            and vertex is not None
-            and self.document.movable_plan
-        ):
+        vertex, view = self.vertex_at(event.position()), self.view()
+        left = event.button() == Qt.MouseButton.LeftButton
+        drawing = self.drawing_downtime or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        if left and drawing and self.can_draw_downtime and self.chart and view:
+            self._sketch = Sketch(self.chart.shop, view, event.position())
+        elif left and vertex is not None and self.document.movable_plan:
             self._grabbed = vertex, event.position()
             self.document.select_vertex(self.document.shop, vertex)
         else:
@@ -115,6 +137,10 @@ class GanttView(Canvas):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         plan, view = self.document.movable_plan, self.view()
+        if self._sketch:
+            self._sketch.reach(event.position())
+            self.viewport().update()
+            return
         if not (self._grabbed and plan and view):
             super().mouseMoveEvent(event)
             return
@@ -129,17 +155,28 @@ class GanttView(Canvas):
             self.viewport().update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        drag = self.drag
+        drag, window = self.drag, self._sketch and self._sketch.window()
         self._end_drag()
         if drag:
             self._drop(drag)
+        elif window and window.machine in (shop := self.document.shop).machines:
+            self.set_drawing_downtime(False)
+            self.document.edit("add downtime", replace(shop, downtime=(*shop.downtime, window)))
         super().mouseReleaseEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self._grabbed and event.key() == Qt.Key.Key_Escape:
+        busy = self._grabbed or self._sketch or self.drawing_downtime
+        if busy and event.key() == Qt.Key.Key_Escape:
+            self.set_drawing_downtime(False)
             self._end_drag()
         else:
             super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        vertex = self.vertex_at(QPointF(event.pos()))
+        if self.chart and vertex is not None:
+            self.document.select_vertex(self.chart.shop, vertex)
+        self.menu.popup(event.globalPos())
 
     def _drop(self, drag: Drag) -> None:
         if drag.preview:
@@ -148,5 +185,5 @@ class GanttView(Canvas):
             self.refused.emit(drag.refusal)
 
     def _end_drag(self) -> None:
-        self.drag = self._grabbed = self._preview = None
+        self.drag = self._grabbed = self._preview = self._sketch = None
         self.viewport().update()

@@ -12,7 +12,7 @@ from jsgui.drawing.options import GraphOptions
 from jsgui.drawing.theme import font
 from jsgui.drawing.viewport import Viewport
 from jsgui.gui.document import Document
-from jsgui.gui.look import theme_of
+from jsgui.gui.look import current_theme
 from jsgui.gui.views.canvas import Canvas
 from jsgui.model.schedule import Schedule
 
@@ -57,7 +57,7 @@ class GraphView(Canvas):
         box = QRectF(6, top, self.viewport().width() - 12, _CAPTION_HEIGHT)
         caption = self.chart.caption(self.focus(self.chart))
         painter.setFont(font(TEXT))
-        painter.setPen(theme_of(self).ink)
+        painter.setPen(current_theme().ink)
         painter.drawText(
             box, Align.AlignHCenter, elided(QFontMetricsF(font(TEXT)), caption, box.width())
         )

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from jsgui.model.edits import machines
 from jsgui.model.edits.lists import Changes, copy_names, shifted, spliced, unused_name, without
-from jsgui.model.instance import Instance, Job
+from jsgui.model.instance import Instance
+from jsgui.model.job import Job
 
 
 def add(shop: Instance, at: int) -> Instance:
@@ -18,7 +19,7 @@ def add(shop: Instance, at: int) -> Instance:
 def duplicate(shop: Instance, numbers: Sequence[int]) -> Instance:
     jobs = [shop.jobs[number] for number in numbers]
     names = copy_names([job.name for job in jobs], shop.job_numbers)
-    copies = (replace(job, name=name) for job, name in zip(jobs, names, strict=True))
+    copies = (replace(job, name=name, pins=()) for job, name in zip(jobs, names, strict=True))
     return replace(shop, jobs=spliced(shop.jobs, max(numbers) + 1, *copies))
 
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from jsgui.model.edits import steps
 from jsgui.model.edits.lists import Changes, copy_names, shifted, spliced, unused_name, without
-from jsgui.model.instance import Instance, Job
+from jsgui.model.instance import Instance
+from jsgui.model.job import Job
 
 
 def add(shop: Instance, at: int) -> Instance:
@@ -29,7 +30,9 @@ def delete(shop: Instance, numbers: Sequence[int], heir: str | None = None) -> I
         jobs = steps.delete(shop, work_of(shop, numbers)).jobs
     else:
         jobs = _redirected(shop, {shop.machines[number]: heir for number in numbers})
-    return replace(shop, jobs=jobs, machines=without(shop.machines, numbers))
+    machines = without(shop.machines, numbers)
+    downtime = tuple(window for window in shop.downtime if window.machine in machines)
+    return replace(shop, jobs=jobs, machines=machines, downtime=downtime)
 
 
 def shift(shop: Instance, numbers: Sequence[int], way: int) -> Instance:
@@ -40,7 +43,9 @@ def rewrite(shop: Instance, changes: Changes) -> Instance:
     """The one field is ``name``."""
     names = dict(enumerate(shop.machines)) | {n: changes[n]["name"] for n in sorted(changes)}
     renamed = {old: names[n] for n, old in enumerate(shop.machines) if old != names[n]}
-    return replace(shop, jobs=_redirected(shop, renamed), machines=tuple(names.values()))
+    downtime = tuple(w._replace(machine=renamed.get(w.machine, w.machine)) for w in shop.downtime)
+    jobs = _redirected(shop, renamed)
+    return replace(shop, jobs=jobs, machines=tuple(names.values()), downtime=downtime)
 
 
 def _redirected(shop: Instance, new_names: Mapping[str, str]) -> tuple[Job, ...]:

@@ -4,11 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import zip_longest
 from typing import NamedTuple
 
 from jsgui.model.edits.lists import Changes, shifted, spliced, without
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance, Job, Operation
+from jsgui.model.instance import Instance
+from jsgui.model.job import Job, Operation
 from jsgui.model.times import Duration
 
 _PLACEHOLDER = ("Machine 1",)
@@ -19,6 +21,7 @@ class Step(NamedTuple):
     duration: Duration
     step: float = math.inf
     """Its rank in the route. A newcomer goes last."""
+    pin: Duration | None = None
 
 
 def add(shop: Instance, after: int) -> Instance:
@@ -60,7 +63,7 @@ def rewrite(shop: Instance, changes: Changes) -> Instance:
             old_name = shop.jobs[shop.locate(vertex)[0]].name
             step, name = route_of(old_name).pop(vertex), fields.get("job", old_name)
             if name != old_name:
-                step = Step(step.machine, step.duration)
+                step = step._replace(step=math.inf)
                 former_names.setdefault(name, old_name)
         else:
             step, name = Step((shop.machines or _PLACEHOLDER)[0], 1), fields.get("job", name)
@@ -101,14 +104,20 @@ def _with_routes(
     used = dict.fromkeys(step.machine for route in routes.values() for step in route)
     # The machine that a first step is given only stands in until the user names one.
     stand_in = shop.machines == _PLACEHOLDER and shop.operation_count == 1 and len(jobs) == 1
-    machines = used if stand_in and used else dict.fromkeys(shop.machines) | used
+    machines = (
+        used if stand_in and used and not shop.downtime else dict.fromkeys(shop.machines) | used
+    )
     return replace(shop, jobs=tuple(jobs.values()), machines=tuple(machines))
 
 
 def _steps(job: Job) -> list[Step]:
-    return [Step(*operation, number) for number, operation in enumerate(job.operations, 1)]
+    steps = enumerate(zip_longest(job.operations, job.pins), 1)
+    return [Step(machine, duration, number, pin) for number, ((machine, duration), pin) in steps]
 
 
 def _rebuilt(job: Job, name: str, route: Sequence[Step]) -> Job:
+    pins = tuple(step.pin for step in route if step.pin is not None)
+    if any(step.pin is None for step in route[: len(pins)]):
+        raise InputError(f"a free step of {name} cannot come before a pinned one. Unpin that first")
     operations = tuple(Operation(step.machine, step.duration) for step in route)
-    return replace(job, name=name, operations=operations)
+    return replace(job, name=name, operations=operations, pins=pins)

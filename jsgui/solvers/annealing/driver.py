@@ -1,15 +1,20 @@
 """The two ways to cool a walk: the paper's levels, and one sweep fitted to the shop."""
 
+import math
 import sys
 from typing import Protocol
 
 from jsgui.model.graph import Ints
 from jsgui.model.settings import Cooling
-from jsgui.solvers.annealing import critical, swap
+from jsgui.solvers.annealing import critical, swap, timed
 from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.dispatch import dispatch
 from jsgui.solvers.pace import Pace
 from jsgui.solvers.run import Run
+
+
+ROUND_MOVES = 20
+"""For each pair of operations."""
 
 
 class Walk(Protocol):
@@ -30,29 +35,34 @@ class Walk(Protocol):
 def search(run: Run) -> None:
     settings = run.settings
     cooling = settings.cooling or (Cooling() if settings.as_published else None)
-    if not load_kernels(run, (swap if _swaps(run) else critical).warm_up):
+    if not load_kernels(
+        run, (swap if _swaps(run) else critical if run.terms.is_plain else timed).warm_up
+    ):
         return
     run.phase = "Annealing"
     if cooling:
         cool_by_levels(run, _new_walk(run, 0, smooth=False), cooling)
     else:
-        run.on_all_workers(lambda worker: anneal(run, worker, Pace(run)))
+        run.on_all_workers(
+            lambda worker: anneal(run, worker, _new_walk(run, worker, smooth=True), Pace(run))
+        )
 
 
 def _swaps(run: Run) -> bool:
     settings = run.settings
     if settings.neighbourhood == "auto":
-        return run.graph.is_unit or settings.as_published or settings.decoder == "append"
+        return run.is_colouring or settings.as_published or settings.decoder == "append"
     return settings.neighbourhood == "swap"
 
 
 def _new_walk(run: Run, worker: int, smooth: bool) -> Walk:
-    if not _swaps(run):
-        starts = dispatch(run.graph, None) if run.best_starts is None else run.starts
-        return critical.CriticalWalk(run.graph, starts, run.random(worker))
-    return swap.SwapWalk(
-        run.graph, run.best_starts, run.random(worker), run.settings.decoder, smooth
-    )
+    graph, terms, generator = run.graph, run.terms, run.random(worker)
+    if _swaps(run):
+        return swap.SwapWalk(graph, terms, run.best_starts, generator, run.settings.decoder, smooth)
+    starts = dispatch(graph, None, terms) if run.best_starts is None else run.starts
+    if terms.is_plain:
+        return critical.CriticalWalk(graph, starts, generator)
+    return timed.TimedWalk(graph, terms, starts, generator)
 
 
 def cool_by_levels(run: Run, walk: Walk, cooling: Cooling) -> None:
@@ -73,13 +83,25 @@ def cool_by_levels(run: Run, walk: Walk, cooling: Cooling) -> None:
             temperature /= cooling.alpha
 
 
-def anneal(run: Run, worker: int, pace: Pace) -> None:
-    """Geometric cooling from the walk's hot temperature to its cold one, as the budget is used."""
-    walk = _new_walk(run, worker, smooth=True)
+def anneal(run: Run, worker: int, walk: Walk, pace: Pace, longest: float = math.inf) -> None:
+    """Geometric cooling from the walk's hot temperature to its cold one, as the budget is used.
+
+    If that would take more than ``longest`` moves, it takes so many, and begins again.
+    """
     hot, cold = walk.temperatures()
-    for count in pace.slices():
-        temperature = hot * (cold / hot) ** pace.fraction
-        walk.advance(count, temperature, run.bound)
-        run.offer(walk.best_starts)
-        if worker == 0:
-            run.current, run.temperature = walk.current, temperature * run.tick
+    while not pace.finished:
+        began, done = pace.fraction, pace.done
+        for count in pace.slices(longest):
+            share = max((pace.fraction - began) / max(1 - began, 1e-9), (pace.done - done) / longest)
+            temperature = hot * (cold / hot) ** share
+            walk.advance(count, temperature, run.bound)
+            run.offer(walk.best_starts)
+            if worker == 0:
+                run.current, run.temperature = walk.current, temperature * run.tick
+
+
+def anneal_in_rounds(run: Run, worker: int, pace: Pace) -> None:
+    """A small shop gains more from many coolings than from one that is very slow."""
+    run.phase = "Annealing"
+    walk = timed.TimedWalk(run.graph, run.terms, run.starts, run.random(worker))
+    anneal(run, worker, walk, pace, ROUND_MOVES * (run.graph.vertex_count + 30) ** 2)

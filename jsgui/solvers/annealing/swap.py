@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from jsgui.model.graph import Floats, Ints, MixedGraph, build_graph
+from jsgui.model.terms import Terms, plain_terms
 from jsgui.solvers.annealing.decoders import Decoding, decode, new_decoding
+from jsgui.solvers.annealing.timed import typical_rise
 from jsgui.solvers.compiler import kernel
 from jsgui.solvers.random import RandomState, below, random_state, uniform
 
@@ -15,7 +17,7 @@ class SwapState(NamedTuple):
     order: Ints
     decoding: Decoding
     softness: float
-    makespan: Ints
+    value: Ints
     cost: Floats
     best: Ints
     best_starts: Ints
@@ -32,6 +34,7 @@ class SwapWalk:
     def __init__(
         self,
         graph: MixedGraph,
+        terms: Terms,
         starts: Ints | None,
         generator: np.random.Generator,
         decoder: str,
@@ -42,25 +45,25 @@ class SwapWalk:
             if starts is None
             else np.argsort(starts, kind="stable")
         )
-        order, decoding = graph.job[vertices], new_decoding(graph, decoder)
-        self._graph = graph
-        self._typical_duration = float(graph.duration.mean())
-        softness = self._typical_duration if smooth else 0.0
-        makespan = decode(graph, order, decoding)
+        order, decoding = graph.job[vertices], new_decoding(graph, terms, decoder)
+        self._graph, self._terms = graph, terms
+        self._rise = typical_rise(graph, terms)
+        softness = self._rise if smooth and not terms.summed else 0.0
+        value = decode(graph, terms, order, decoding)
         self._state = SwapState(
             order=order,
             decoding=decoding,
             softness=softness,
-            makespan=np.array([makespan]),
-            cost=np.array([soft_maximum(decoding.job_end, makespan, softness)]),
-            best=np.array([makespan]),
+            value=np.array([value]),
+            cost=np.array([soft_maximum(decoding.job_end, value, softness)]),
+            best=np.array([value]),
             best_starts=decoding.starts.copy(),
             random=random_state(generator),
         )
 
     @property
     def current(self) -> int:
-        return int(self._state.makespan[0])
+        return int(self._state.value[0])
 
     @property
     def best_starts(self) -> Ints:
@@ -68,17 +71,18 @@ class SwapWalk:
 
     def temperatures(self) -> tuple[float, float]:
         """A move shifts a job's end by about one duration, and the cost by its job's share."""
-        typical_rise = self._typical_duration / math.sqrt(self._graph.job_count)
-        return 0.4 * typical_rise, 0.04 * typical_rise
+        rise = self._rise * (2 if self._terms.summed else self._graph.job_count**-0.5)
+        return 0.4 * rise, 0.04 * rise
 
     def advance(self, moves: int, temperature: float, goal: int) -> None:
         if self._graph.job_count > 1:
-            try_swaps(self._graph, self._state, moves, temperature, goal)
+            try_swaps(self._graph, self._terms, self._state, moves, temperature, goal)
 
 
 def warm_up() -> None:
     graph = build_graph([1, 1], [0, 0], [1, 1], 1)
-    SwapWalk(graph, None, np.random.default_rng(0), "append", smooth=True).advance(1, 1.0, 0)
+    walk = SwapWalk(graph, plain_terms(graph), None, np.random.default_rng(0), "append", True)
+    walk.advance(1, 1.0, 0)
 
 
 @kernel
@@ -94,7 +98,7 @@ def soft_maximum(ends: Ints, makespan: int, softness: float) -> float:
 
 @kernel
 def try_swaps(
-    graph: MixedGraph, state: SwapState, moves: int, temperature: float, goal: int
+    graph: MixedGraph, terms: Terms, state: SwapState, moves: int, temperature: float, goal: int
 ) -> None:
     """Make ``moves`` trials under Metropolis's rule, or fewer if the best reaches ``goal``."""
     order, decoding = state.order, state.decoding
@@ -105,14 +109,14 @@ def try_swaps(
         while order[a] == order[b]:
             a, b = below(state.random, len(order)), below(state.random, len(order))
         order[a], order[b] = order[b], order[a]
-        makespan = decode(graph, order, decoding)
-        if makespan < state.best[0]:
-            state.best[0] = makespan
+        value = decode(graph, terms, order, decoding)
+        if value < state.best[0]:
+            state.best[0] = value
             for vertex in range(len(order)):
                 state.best_starts[vertex] = decoding.starts[vertex]
-        cost = soft_maximum(decoding.job_end, makespan, state.softness)
+        cost = soft_maximum(decoding.job_end, value, state.softness)
         rise = cost - state.cost[0]
         if rise <= 0 or uniform(state.random) < math.exp(-rise / temperature):
-            state.makespan[0], state.cost[0] = makespan, cost
+            state.value[0], state.cost[0] = value, cost
         else:
             order[a], order[b] = order[b], order[a]

@@ -105,13 +105,20 @@ def retime(sequence: Sequence, low: int, high: int) -> None:
 @kernel
 def move(sequence: Sequence, vertex: int, target: int, side: int) -> None:
     """Put ``vertex`` just on that ``side`` of ``target``. The move must make no cycle."""
+    low, high = reorder(sequence, vertex, target, side)
+    retime(sequence, low, high)
+
+
+@kernel
+def reorder(sequence: Sequence, vertex: int, target: int, side: int) -> tuple[int, int]:
+    """A move that leaves the times alone. Returns the places between which the order changed."""
     ahead, behind = sequence.queue[side], sequence.queue[1 - side]
     ahead[behind[vertex]], behind[ahead[vertex]] = ahead[vertex], behind[vertex]
     ahead[vertex], behind[vertex] = ahead[target], target
     behind[ahead[vertex]] = ahead[target] = vertex
     start, end = int(np.int64(sequence.place[vertex])), int(np.int64(sequence.place[target]))
     _carry_past(sequence, start, end, side)
-    retime(sequence, min(start, end), max(start, end))
+    return min(start, end), max(start, end)
 
 
 @kernel

@@ -8,15 +8,18 @@ from ortools.sat.python import cp_model
 
 from jsgui.model.graph import Ints, MixedGraph
 from jsgui.model.settings import Settings
+from jsgui.model.terms import Terms, plain_terms
 from jsgui.solvers.child import Link
 from jsgui.solvers.exact.question import Question
 
 
-def search(link: Link, graph: MixedGraph, settings: Settings, starts: Ints, bound: int) -> None:
-    """Minimise the makespan, from the schedule ``starts``."""
-    best = int((starts + graph.duration).max())
-    model = IntervalModel(graph, graph.head, best - graph.tail - graph.duration)
-    model.minimise_makespan(bound, best)
+def search(
+    link: Link, graph: MixedGraph, settings: Settings, terms: Terms, starts: Ints, bound: int
+) -> None:
+    """Minimise the objective, from the schedule ``starts``."""
+    earliest, latest = terms.release[graph.job] + graph.head, terms.latest_ends(graph, starts)
+    model = IntervalModel(graph, terms, earliest, latest - graph.duration)
+    model.minimise(bound, starts)
     for variable, value in zip(model.start, starts.tolist(), strict=True):
         model.sat.add_hint(variable, value)
     solver = _new_solver(link, graph, settings)
@@ -26,7 +29,9 @@ def search(link: Link, graph: MixedGraph, settings: Settings, starts: Ints, boun
 
 
 def answer(link: Link, graph: MixedGraph, settings: Settings, question: Question) -> None:
-    model = IntervalModel(graph, question.below, question.colours - 1 - question.above)
+    model = IntervalModel(
+        graph, plain_terms(graph), question.below, question.colours - 1 - question.above
+    )
     solver = _new_solver(link, graph, settings)
     solver.parameters.linearization_level = 0
     if model.solve(solver, link) == cp_model.INFEASIBLE:
@@ -36,8 +41,8 @@ def answer(link: Link, graph: MixedGraph, settings: Settings, question: Question
 class IntervalModel:
     """An interval for each operation, with its start in a window."""
 
-    def __init__(self, graph: MixedGraph, earliest: Ints, latest: Ints) -> None:
-        self.graph = graph
+    def __init__(self, graph: MixedGraph, terms: Terms, earliest: Ints, latest: Ints) -> None:
+        self.graph, self.terms = graph, terms
         self.duration = graph.duration.tolist()
         self.sat = cp_model.CpModel()
         windows = zip(earliest.tolist(), latest.tolist(), strict=True)
@@ -51,17 +56,27 @@ class IntervalModel:
 
     def add_machines(self) -> None:
         for machine in range(self.graph.machine_count):
-            self.sat.add_no_overlap(
-                self.sat.new_fixed_size_interval_var(self.start[v], self.duration[v], "")
-                for v in self.graph.clique(machine).tolist()
-            )
+            interval = self.sat.new_fixed_size_interval_var
+            clique, windows = self.graph.clique(machine).tolist(), self.terms.windows(machine)
+            work = [interval(self.start[v], self.duration[v], "") for v in clique]
+            self.sat.add_no_overlap(work + [interval(down, up - down, "") for down, up in windows])
 
-    def minimise_makespan(self, bound: int, best: int) -> None:
-        makespan = self.sat.new_int_var(bound, best, "")
-        for last in (self.graph.first[1:] - 1).tolist():
-            self.sat.add(self.start[last] + self.duration[last] <= makespan)
-        self.sat.add_hint(makespan, best)
-        self.sat.minimize(makespan)
+    def minimise(self, bound: int, hint: Ints) -> None:
+        terms, best = self.terms, self.terms.value(self.graph, hint)
+        value, costs = self.sat.new_int_var(bound, best, ""), []
+        for job, last in enumerate((self.graph.first[1:] - 1).tolist()):
+            end = self.start[last] + self.duration[last]
+            due, weight = int(terms.due[job]), int(terms.weight[job])
+            if not terms.summed:
+                self.sat.add(end <= value)
+            elif weight:
+                late = self.sat.new_int_var(0, best // weight, "")
+                self.sat.add(end - due <= late)
+                self.sat.add_hint(late, max(0, int(hint[last]) + self.duration[last] - due))
+                costs.append(weight * late)
+        self.sat.add(terms.base + sum(costs) <= value)
+        self.sat.add_hint(value, best)
+        self.sat.minimize(value)
 
     def solve(self, solver: cp_model.CpSolver, link: Link) -> cp_model.CpSolverStatus:
         start = self.start

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 import mip
 import numpy as np
@@ -10,20 +10,21 @@ import numpy as np
 from jsgui.model.graph import Ints, MixedGraph
 from jsgui.model.sequencing import earliest_starts
 from jsgui.model.settings import Settings
+from jsgui.model.terms import Terms
 from jsgui.solvers.child import Link
 from jsgui.solvers.exact import cbc
 
 
 def search(
-    link: Link, graph: MixedGraph, settings: Settings, starts: Ints | None, bound: int
+    link: Link, graph: MixedGraph, settings: Settings, terms: Terms, starts: Ints | None, bound: int
 ) -> None:
     """Solve in rounds, each from the best schedule so far, which also tightens M."""
     while not link.stopping.is_set():
-        best = math.inf if starts is None else int((starts + graph.duration).max())
+        best = math.inf if starts is None else terms.value(graph, starts)
         if settings.as_published or starts is None:
-            model: OrderingModel = PublishedModel(graph, settings)
+            model: OrderingModel = PublishedModel(graph, terms, settings)
         else:
-            model = TightModel(graph, settings, bound, int(best))
+            model = TightModel(graph, terms, settings, bound, starts)
         if starts is not None:
             model.start_from(starts)
         outcome = cbc.optimize(model.mip, link, to_beat=best)
@@ -31,7 +32,7 @@ def search(
             return
         starts = model.schedule()
         link.offer(starts)
-        if outcome.optimal or (starts + graph.duration).max() >= best:
+        if outcome.optimal or terms.value(graph, starts) >= best:
             return
 
 
@@ -39,9 +40,15 @@ class OrderingModel:
     """A colour (an end time) per vertex, and binaries that order the two ends of each edge."""
 
     def __init__(
-        self, graph: MixedGraph, settings: Settings, lowest: Ints, highest: Ints, chi: range
+        self,
+        graph: MixedGraph,
+        terms: Terms,
+        settings: Settings,
+        lowest: Ints,
+        highest: Ints,
+        chi: range,
     ) -> None:
-        self.graph = graph
+        self.graph, self.terms = graph, terms
         self.duration = graph.duration.tolist()
         self.lowest, self.highest = lowest.tolist(), highest.tolist()
         self.mip = cbc.new_model(settings)
@@ -51,9 +58,15 @@ class OrderingModel:
         ]
         self.chi = self.mip.add_var(lb=chi[0], ub=chi[-1], obj=1, var_type=mip.INTEGER)
         self.before: dict[tuple[int, int], mip.Var] = {}
+        self.late: dict[int, mip.Var] = {}
+        self.after_downtime: dict[tuple[int, int], mip.Var] = {}
         self.add_paths()
-        self.add_chromatic_number()
+        if terms.summed:
+            self.add_weighted_sum()
+        else:
+            self.add_chromatic_number()
         self.add_cliques()
+        self.add_downtime()
 
     def add_paths(self) -> None:
         """Equation 1: colours rise along each path."""
@@ -64,6 +77,27 @@ class OrderingModel:
         """Equation 2: no path ends above chi."""
         for last in (self.graph.first[1:] - 1).tolist():
             self.mip += self.colour[last] <= self.chi
+
+    def add_weighted_sum(self) -> None:
+        """In place of equation 2: chi is at least the weighted sum of the jobs' tardiness."""
+        terms, costs = self.terms, []
+        for job, last in enumerate((self.graph.first[1:] - 1).tolist()):
+            late = self.late[job] = self.mip.add_var()
+            self.mip += self.colour[last] - int(terms.due[job]) <= late
+            costs.append(int(terms.weight[job]) * late)
+        self.mip += mip.xsum(costs) + terms.base <= self.chi
+
+    def add_downtime(self) -> None:
+        """An operation ends before each window that it could meet, or starts after it."""
+        for machine in range(self.graph.machine_count):
+            for (down, up), v in product(
+                self.terms.windows(machine), self.graph.clique(machine).tolist()
+            ):
+                low, high, resumed = self.lowest[v], self.highest[v], up + self.duration[v]
+                if low < resumed and high > down:
+                    after = self.after_downtime[v, up] = self.mip.add_var(var_type=mip.BINARY)
+                    self.mip += self.colour[v] <= down + (high - down) * after
+                    self.mip += self.colour[v] >= low + (resumed - low) * after
 
     def add_cliques(self) -> None:
         raise NotImplementedError
@@ -78,8 +112,11 @@ class OrderingModel:
 
     def start_from(self, starts: Ints) -> None:
         ends = (starts + self.graph.duration).tolist()
+        late = ((starts + self.graph.duration)[self.graph.first[1:] - 1] - self.terms.due).clip(0)
         self.mip.start = [
-            (self.chi, max(ends)),
+            (self.chi, self.terms.value(self.graph, starts)),
+            *((variable, int(late[job])) for job, variable in self.late.items()),
+            *((after, int(ends[v] > up)) for (v, up), after in self.after_downtime.items()),
             *zip(self.colour, ends, strict=True),
             *((chosen, int(ends[u] < ends[v])) for (u, v), chosen in self.before.items()),
         ]
@@ -87,16 +124,17 @@ class OrderingModel:
     def schedule(self) -> Ints:
         """Rebuilt from the solution's order, because its values are only nearly whole."""
         ends = np.array([round(colour.x) for colour in self.colour], dtype=np.int64)
-        return earliest_starts(self.graph, ends - self.graph.duration)
+        return earliest_starts(self.graph, ends - self.graph.duration, self.terms)
 
 
 class PublishedModel(OrderingModel):
     """As printed: two binaries per edge, and one M, which is all the work in the shop."""
 
-    def __init__(self, graph: MixedGraph, settings: Settings) -> None:
-        self.big_m = int(graph.duration.sum())
-        highest = np.full(graph.vertex_count, self.big_m)
-        super().__init__(graph, settings, graph.duration, highest, range(self.big_m + 1))
+    def __init__(self, graph: MixedGraph, terms: Terms, settings: Settings) -> None:
+        self.big_m = terms.horizon(graph)
+        lowest = terms.release[graph.job] + graph.duration
+        highest, chi = np.full_like(lowest, self.big_m), range(terms.base, terms.ceiling(graph) + 1)
+        super().__init__(graph, terms, settings, lowest, highest, chi)
 
     def add_cliques(self) -> None:
         """Equations 5 and 6."""
@@ -108,11 +146,14 @@ class PublishedModel(OrderingModel):
 
 
 class TightModel(OrderingModel):
-    """Colours lie in windows below a known makespan, and each M is as small as they allow."""
+    """Colours lie in windows that a known schedule leaves, and each M is as small as they allow."""
 
-    def __init__(self, graph: MixedGraph, settings: Settings, bound: int, horizon: int) -> None:
-        lowest, highest = graph.head + graph.duration, horizon - graph.tail
-        super().__init__(graph, settings, lowest, highest, range(bound, horizon + 1))
+    def __init__(
+        self, graph: MixedGraph, terms: Terms, settings: Settings, bound: int, known: Ints
+    ) -> None:
+        lowest = terms.release[graph.job] + graph.head + graph.duration
+        chi = range(bound, terms.value(graph, known) + 1)
+        super().__init__(graph, terms, settings, lowest, terms.latest_ends(graph, known), chi)
 
     def add_cliques(self) -> None:
         """Equation 5 both ways, with equation 6 substituted. A path orders its own vertices."""

@@ -6,10 +6,11 @@ import numpy as np
 
 from jsgui.model.graph import Floats, Ints, MixedGraph, build_graph
 from jsgui.solvers.compiler import load_kernels
-from jsgui.solvers.critical.sequence import new_sequence, set_priorities
+from jsgui.solvers.critical.sequence import link_in_order, new_sequence, set_priorities
 from jsgui.solvers.dispatch import dispatch, slopes
 from jsgui.solvers.pace import Pace
 from jsgui.solvers.run import Run
+from jsgui.solvers.tabu.frame import Frame
 from jsgui.solvers.tabu.kernels import begin, descend, new_tabu
 from jsgui.solvers.tabu.pool import Pool
 
@@ -28,50 +29,60 @@ def search(run: Run) -> None:
 class TabuSearch:
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._pool = Pool(run.graph)
+        self._frame = Frame(run.graph, run.terms)
+        self._pool = Pool(self._frame.graph)
         self._generators = [run.random(worker) for worker in range(run.settings.workers)]
 
     def improve(self, worker: int, pace: Pace) -> None:
-        run, graph, generator = self._run, self._run.graph, self._generators[worker]
+        run, frame, generator = self._run, self._frame, self._generators[worker]
         run.phase = "Tabu search"
-        sequence, tabu = new_sequence(graph), new_tabu(graph, generator)
+        sequence, tabu = new_sequence(frame.graph), new_tabu(frame.graph, generator)
         origins = self._origins(worker, pace)
-        patience = max(LEAST_PATIENCE, PATIENCE_PER_VERTEX * graph.vertex_count)
-        tenure = 0  # Between descents.
+        patience = max(LEAST_PATIENCE, PATIENCE_PER_VERTEX * run.graph.vertex_count)
+        horizon = tenure = 0  # There is no tenure between descents.
         for moves in pace.slices():
             while moves and run.best > run.bound:
+                if frame.has_windows and horizon != run.best - 1:
+                    frame.set_horizon(sequence.duration, horizon := run.best - 1)
+                    if tenure:
+                        link_in_order(frame.graph, sequence)
+                        begin(sequence, tabu)
                 if not tenure:
-                    set_priorities(graph, sequence, next(origins))
+                    set_priorities(frame.graph, sequence, next(origins))
                     begin(sequence, tabu)
                     tenure = int(generator.integers(*TENURES))
-                moves = descend(sequence, tabu, moves, patience, tenure, run.bound)
-                if tabu.best[0] < run.best:
-                    run.offer(tabu.best_starts)
-                if moves:
-                    self._pool.add(tabu.best_starts, pace.fraction)
+                goal = max(horizon, run.bound)
+                moves = descend(sequence, tabu, moves, patience, tenure, goal)
+                if tabu.best[0] <= (horizon or run.best - 1):
+                    run.offer(frame.real(tabu.best_starts))
+                if moves and tabu.best[0] > goal:
+                    self._pool.add(tabu.best_starts, int(tabu.best[0]), pace.fraction)
                     tenure = 0
+                elif moves:
+                    moves -= 1  # Or a run of successes could outlast the slice.
             if worker == 0:
                 run.current = float(sequence.makespan[0])
 
     def _origins(self, worker: int, pace: Pace) -> Iterator[Ints | Floats]:
-        graph, generator = self._run.graph, self._generators[worker]
+        run, generator = self._run, self._generators[worker]
         if worker == 0:
-            yield self._run.starts
+            yield self._frame.priorities(run.starts)
         while True:
             if self._pool.is_filling(pace.fraction):
-                yield _dispatched(graph, generator)
+                ranks = _noisy_ranks(run.graph, generator)
+                yield self._frame.priorities(dispatch(run.graph, ranks, run.terms))
             else:
                 yield self._pool.relink(generator)
 
 
-def _dispatched(graph: MixedGraph, generator: np.random.Generator) -> Ints:
+def _noisy_ranks(graph: MixedGraph, generator: np.random.Generator) -> Ints:
     """By one of two rules, with some noise on each job's rank."""
     slope, flow = slopes(graph)
     if generator.random() < flow:
         noisy = slope + generator.normal(0, 0.2 * slope.std(), graph.job_count)
-        return dispatch(graph, (-noisy).argsort().argsort()[graph.job])
+        return (-noisy).argsort().argsort()[graph.job]
     weights = generator.integers(80, 120, graph.job_count)[graph.job]
-    return dispatch(graph, -((graph.duration + graph.tail) * (weights / 100)).astype(np.int64))
+    return -((graph.duration + graph.tail) * (weights / 100)).astype(np.int64)
 
 
 def warm_up() -> None:

@@ -34,10 +34,10 @@ class Pool:
         early = self._first_distance is None and fraction < FILLING_SHARE
         return size < FEWEST or (early and size < MOST)
 
-    def add(self, starts: Ints, fraction: float) -> None:
+    def add(self, starts: Ints, makespan: int, fraction: float) -> None:
         """Once the pool is full, one goes: the worse of a pair that is too close, or the worst."""
         places = np.lexsort((starts, self._graph.machine)).argsort()
-        new = Elite(int((starts + self._graph.duration).max()), starts.copy(), places)
+        new = Elite(makespan, starts.copy(), places)
         with self._lock:
             filling = self.is_filling(fraction)
             self._members.append(new)

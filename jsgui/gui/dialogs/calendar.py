@@ -1,0 +1,95 @@
+"""The shop's calendar."""
+
+import re
+from collections.abc import Callable
+from datetime import date, datetime, time
+
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFormLayout,
+    QGroupBox,
+    QHBoxLayout,
+    QLineEdit,
+    QWidget,
+)
+
+from jsgui.formats.dates import typed_date
+from jsgui.formats.options import TIME_UNITS
+from jsgui.gui.dialogs.base import Dialog
+from jsgui.gui.document import Document
+from jsgui.gui.look import plain_label, set_alarm
+from jsgui.model.calendar import DAYS, Calendar
+from jsgui.model.clock import iso_text
+from jsgui.model.edits.calendar import set_calendar
+from jsgui.model.errors import InputError
+from jsgui.model.words import sentence
+
+Use = Callable[[Calendar | None, str, bool], None]
+"""Gets the calendar, the time unit, and whether dates are to be kept. It may refuse them."""
+
+
+def edit_calendar(parent: QWidget, document: Document) -> None:
+    def use(calendar: Calendar | None, unit: str, keep_dates: bool) -> None:
+        shop = set_calendar(document.shop, calendar, unit, keep_dates)
+        document.edit_around_plan(
+            "change the calendar",
+            shop,
+            shop.jobs == document.shop.jobs and shop.downtime == document.shop.downtime,
+        )
+
+    CalendarDialog(parent, document.shop.calendar, document.shop.time_unit, use).open()
+
+
+class CalendarDialog(Dialog):
+    def __init__(self, parent: QWidget, given: Calendar | None, unit: str, use: Use) -> None:
+        super().__init__(parent, "Calendar", "OK")
+        self._use, self._given_unit = use, unit
+        calendar = given or Calendar(datetime.combine(date.today(), time(8)))
+        self.enabled = QGroupBox("&Show times as dates")
+        self.enabled.setCheckable(True)
+        self.start = QLineEdit(iso_text(calendar.start))
+        self.unit = QComboBox(editable=True)
+        self.unit.addItems([*TIME_UNITS, "15 min"])
+        self.unit.setCurrentText(unit or "min")
+        self.days = [QCheckBox(day) for day in DAYS]
+        week = QHBoxLayout()
+        for number, box in enumerate(self.days):
+            box.setChecked(number in calendar.weekdays)
+            week.addWidget(box)
+        self.hours = QLineEdit(calendar.hours, placeholderText="08:00-12:00, 13:00-17:00")
+        self.holidays = QLineEdit(", ".join(day.isoformat() for day in calendar.holidays))
+        self.holidays.setPlaceholderText("Dates such as 2027-12-24, with commas between")
+        self.keep_dates = QCheckBox("&Keep releases, due dates and downtime on their dates")
+        self.keep_dates.setChecked(True)
+        self.problem = plain_label(wrap=True)
+        form = QFormLayout(self.enabled)
+        form.addRow("S&tart", self.start)
+        form.addRow("One time &unit is", self.unit)
+        form.addRow("Working days", week)
+        form.addRow("Working &hours", self.hours)
+        form.addRow("H&olidays", self.holidays)
+        form.addRow(self.keep_dates)
+        form.setRowVisible(self.keep_dates, given is not None)
+        self.body.addWidget(self.enabled)
+        self.body.addWidget(self.problem)
+
+    def accept(self) -> None:
+        try:
+            if self.enabled.isChecked():
+                self._use(
+                    self._calendar(), self.unit.currentText().strip(), self.keep_dates.isChecked()
+                )
+            else:
+                self._use(None, self._given_unit, False)
+        except InputError as error:
+            self.problem.setText(sentence(str(error)))
+            set_alarm(self.problem, True)
+            return
+        super().accept()
+
+    def _calendar(self) -> Calendar:
+        days = ", ".join(day for day, box in zip(DAYS, self.days, strict=True) if box.isChecked())
+        holidays = filter(str.strip, re.split("[,;]", self.holidays.text()))
+        start, hours = typed_date(self.start.text()), self.hours.text().strip()
+        return Calendar(start, days, hours, tuple(map(typed_date, holidays)))

@@ -1,0 +1,31 @@
+"""Keeping a plan when its shop changes in a way that leaves the routes alone."""
+
+import math
+from dataclasses import replace
+
+from jsgui.model.bounds import shop_bound
+from jsgui.model.check import first_violation
+from jsgui.model.instance import Instance
+from jsgui.model.result import Result
+from jsgui.model.schedule import Schedule
+
+
+def carried(schedule: Schedule, shop: Instance) -> Schedule | None:
+    """The same start times in ``shop``, if they are feasible there."""
+    old = schedule.instance
+    routes = ([job.operations for job in each.jobs] for each in (old, shop))
+    if old.unit_time != shop.unit_time or next(routes) != next(routes):
+        return None
+    common = math.gcd(old.ticks_per_unit, shop.ticks_per_unit)
+    starts, rest = divmod(schedule.starts, old.ticks_per_unit // common)
+    moved = Schedule(shop, starts * (shop.ticks_per_unit // common))
+    return None if rest.any() or first_violation(moved) else moved
+
+
+def carried_plan(plan: Result, shop: Instance, bound_holds: bool) -> Result | None:
+    """A bound holds if the change has only taken freedom away."""
+    if not (schedule := carried(plan.schedule, shop)):
+        return None
+    if bound_holds:
+        return replace(plan, schedule=schedule)
+    return Result(schedule, shop_bound(shop, plan.objective), objective=plan.objective)

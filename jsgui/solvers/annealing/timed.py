@@ -1,0 +1,203 @@
+"""A walk that honours all terms: releases, downtime, and either kind of objective.
+
+Tails say little when a sum is judged or work can slip past a downtime, so every trial is made
+and timed exactly, and taken back if it is rejected. A trial reverses an arc on the chain of waits
+behind a job that costs something. Only that can make the job end earlier.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from jsgui.model.graph import Ints, MixedGraph, build_graph
+from jsgui.model.terms import Terms, plain_terms
+from jsgui.solvers.compiler import kernel
+from jsgui.solvers.critical.sequence import (
+    AFTER,
+    BEFORE,
+    Links,
+    Sequence,
+    copy_starts,
+    counter,
+    new_sequence,
+    reorder,
+    set_priorities,
+)
+from jsgui.solvers.random import RandomState, below, random_state, uniform
+from jsgui.solvers.timing import fit, value_of
+
+SUM_TEMPERATURES, MAKESPAN_TEMPERATURES = (4.0, 0.6), (1.0, 0.06)
+"""Hot and cold, in typical durations of a job of typical weight."""
+FURTHER = 0.6
+"""The chance that a move goes past one more operation."""
+
+
+class TimedState(NamedTuple):
+    sequence: Sequence
+    release: Ints
+    """By vertex."""
+    kept_ends: Ints
+    """As they were before the trial."""
+    job_ends: Ints
+    chain: Links
+    value: Ints
+    best: Ints
+    best_starts: Ints
+    random: RandomState
+
+
+class TimedWalk:
+    def __init__(
+        self, graph: MixedGraph, terms: Terms, starts: Ints, generator: np.random.Generator
+    ) -> None:
+        self._graph, self._terms = graph, terms
+        sequence = new_sequence(graph)
+        set_priorities(graph, sequence, starts)
+        self._state = state = TimedState(
+            sequence=sequence,
+            release=terms.release[graph.job],
+            kept_ends=np.zeros(graph.vertex_count + 1, np.int64),
+            job_ends=np.zeros(graph.job_count, np.int64),
+            chain=np.zeros(graph.vertex_count, np.uint32),
+            value=counter(),
+            best=counter(terms.value(graph, starts)),
+            best_starts=starts.copy(),
+            random=random_state(generator),
+        )
+        state.value[0] = retime_exactly(graph, terms, state, 0)
+        state.kept_ends[:] = sequence.reach[BEFORE]
+
+    @property
+    def current(self) -> int:
+        return int(self._state.value[0])
+
+    @property
+    def best_starts(self) -> Ints:
+        return self._state.best_starts
+
+    def temperatures(self) -> tuple[float, float]:
+        rise = typical_rise(self._graph, self._terms)
+        hot, cold = SUM_TEMPERATURES if self._terms.summed else MAKESPAN_TEMPERATURES
+        return hot * rise, cold * rise
+
+    def advance(self, moves: int, temperature: float, goal: int) -> None:
+        try_moves(self._graph, self._terms, self._state, moves, temperature, goal)
+
+
+def typical_rise(graph: MixedGraph, terms: Terms) -> float:
+    """What it costs to put off one job by one operation."""
+    weights = terms.weight[terms.weight > 0]
+    return float(graph.duration.mean() * (weights.mean() if len(weights) else 1))
+
+
+def warm_up() -> None:
+    graph = build_graph([1], [0], [1], 1)
+    walk = TimedWalk(graph, plain_terms(graph), np.zeros(1, np.int64), np.random.default_rng(0))
+    walk.advance(1, 1.0, 0)
+
+
+@kernel
+def try_moves(
+    graph: MixedGraph, terms: Terms, state: TimedState, trials: int, temperature: float, goal: int
+) -> None:
+    sequence, ends = state.sequence, state.sequence.reach[BEFORE]
+    for _ in range(trials):
+        if state.best[0] <= goal:
+            return
+        arcs = _list_chain(state, _costly_job(terms, state))
+        if not arcs:
+            continue
+        later, side = state.chain[below(state.random, arcs)], below(state.random, 2)
+        vertex = sequence.queue[BEFORE, later] if side == AFTER else later
+        neighbour = sequence.queue[side, vertex]
+        low, _ = reorder(sequence, vertex, _target(state, vertex, side), side)
+        value = retime_exactly(graph, terms, state, low)
+        rise = value - state.value[0]
+        if rise <= 0 or uniform(state.random) < math.exp(-rise / temperature):
+            state.value[0] = value
+            _copy(ends, state.kept_ends)
+            if value < state.best[0]:
+                state.best[0] = value
+                copy_starts(sequence, state.best_starts)
+        else:
+            reorder(sequence, vertex, neighbour, 1 - side)
+            _copy(state.kept_ends, ends)
+
+
+@kernel
+def retime_exactly(graph: MixedGraph, terms: Terms, state: TimedState, low: int) -> int:
+    """The end times from a place of the order on. Returns the schedule's value."""
+    sequence, release = state.sequence, state.release
+    ends, route, queue = sequence.reach[BEFORE], sequence.route[BEFORE], sequence.queue[BEFORE]
+    duration, has_downtime = sequence.duration, len(terms.down_start) > 0
+    for vertex in sequence.order[low:]:
+        start = max(ends[route[vertex]], ends[queue[vertex]], release[vertex])
+        if has_downtime:
+            start = fit(terms, graph.machine[vertex], start, duration[vertex])
+        ends[vertex] = start + duration[vertex]
+    for job in range(len(state.job_ends)):
+        state.job_ends[job] = ends[sequence.finals[job]]
+    return value_of(terms, state.job_ends)
+
+
+@kernel
+def _costly_job(terms: Terms, state: TimedState) -> int:
+    """One that sets the makespan, or a late one with a chance in proportion to its weight."""
+    finals, ends = state.sequence.finals, state.kept_ends
+    total = 0
+    for job in range(len(finals)):
+        end = ends[finals[job]]
+        total += (
+            terms.weight[job] * (end > terms.due[job]) if terms.summed else end == state.value[0]
+        )
+        state.job_ends[job] = total  # Free until the next retiming.
+    ticket, job = below(state.random, total), 0
+    while job + 1 < len(finals) and state.job_ends[job] <= ticket:
+        job += 1
+    return job
+
+
+@kernel
+def _list_chain(state: TimedState, job: int) -> int:
+    """Follow the waits back from a job's end, noting each vertex that waits for its machine."""
+    sequence = state.sequence
+    ends, route, queue = sequence.reach[BEFORE], sequence.route[BEFORE], sequence.queue[BEFORE]
+    vertex, count = sequence.finals[job], 0
+    while True:
+        in_route, in_queue = route[vertex], queue[vertex]
+        if max(ends[in_route], ends[in_queue]) <= state.release[vertex]:
+            return count
+        tie = ends[in_queue] == ends[in_route] and in_queue != in_route
+        if ends[in_queue] > ends[in_route] or (tie and below(state.random, 2)):
+            state.chain[count] = vertex
+            count += 1
+            vertex = in_queue
+        else:
+            vertex = in_route
+
+
+@kernel
+def _target(state: TimedState, vertex: int, side: int) -> int:
+    """The neighbour on that side, or one further on if that can make no cycle.
+
+    A cycle needs a path between the target and the job's step on that side. Along a path each
+    operation ends before the next starts.
+    """
+    sequence = state.sequence
+    ends, duration, none = sequence.reach[BEFORE], sequence.duration, len(sequence.order)
+    step, target = sequence.route[side, vertex], sequence.queue[side, vertex]
+    while uniform(state.random) < FURTHER:
+        beyond = sequence.queue[side, target]
+        first, second = (step, beyond) if side == AFTER else (beyond, step)
+        may_join = step == beyond or ends[first] <= ends[second] - duration[second]
+        if beyond == none or (step != none and may_join):
+            break
+        target = beyond
+    return target  # type: ignore[no-any-return]
+
+
+@kernel
+def _copy(source: Ints, target: Ints) -> None:
+    for index in range(len(source)):
+        target[index] = source[index]
