@@ -1,6 +1,8 @@
 """What was found in a file: one shop, or several to choose from."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import NamedTuple
@@ -49,7 +51,7 @@ class Contents:
     def open(self, choice: str | int | None = None) -> Opened:
         """The shop with this name, or with this number from 1."""
         findings = Findings()
-        with naming(self.file):
+        with naming(self.file), no_collections():
             instance, schedule, project = self._choose(choice).read(findings)
             if self.options.calendar:
                 instance = with_calendar(instance, self.options)
@@ -86,3 +88,15 @@ def with_calendar(shop: Instance, options: ImportOptions) -> Instance:
     if not (unit := shop.time_unit or options.time_unit):
         raise UnclearError("a calendar needs the unit of the durations", "Give it with --time-unit")
     return replace(shop, calendar=options.calendar, time_unit=unit)
+
+
+@contextmanager
+def no_collections() -> Iterator[None]:
+    """A reader makes many objects and no cycles. Looking for those would take half its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

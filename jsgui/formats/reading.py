@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from jsgui.formats.contents import Contents, Entry
+from jsgui.formats.contents import Contents, Entry, no_collections
 from jsgui.formats.decoding import decode
 from jsgui.formats.findings import FileError, Findings, naming
 from jsgui.formats.options import ImportOptions
@@ -44,7 +44,7 @@ def read(
 def scan(path: Path, options: ImportOptions | None = None) -> Contents:
     options, findings = options or ImportOptions(), Findings()
     name = os.fsencode(path.stem).decode(errors="replace")
-    with naming(str(path)):
+    with naming(str(path)), no_collections():
         data = read_bytes(path)
         try:
             if workbook.is_workbook(data):

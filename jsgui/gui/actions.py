@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from jsgui.drawing.options import PageOptions
 from jsgui.gui.dialogs.bounds import BoundsDialog
 from jsgui.gui.dialogs.calendar import edit_calendar
+from jsgui.gui.dialogs.help import show_about, show_quick_start, show_shortcuts
 from jsgui.gui.dialogs.random_shop import RandomShopDialog
 from jsgui.gui.dialogs.shop_details import ShopDetailsDialog
 from jsgui.gui.themes import choose_theme, chosen_theme
@@ -65,7 +66,7 @@ def _theme(text: str, name: str) -> Command:
 
 
 def _go_to(title: str, number: int) -> Command:
-    return Command(title, lambda w: w.show_table(title), f"Ctrl+{number}")
+    return Command(f"{title} table", lambda w: w.show_table(title), f"Ctrl+{number}")
 
 
 def _still(window: "MainWindow") -> bool:
@@ -159,6 +160,9 @@ COMMANDS = {
     "go_gantt": Command("Gantt chart", lambda w: w.gantt.setFocus(), "Ctrl+5"),
     "go_graph": Command("Mixed graph", lambda w: w.graph.setFocus(), "Ctrl+6"),
     "go_runs": Command("Runs", lambda w: w.runs.setFocus(), "Ctrl+7"),
+    "quick_start": Command("&Quick start", show_quick_start, "F1"),
+    "shortcuts": Command("&Shortcuts", lambda w: show_shortcuts(w, w.tables["Operations"])),
+    "about": Command("&About jsgui", show_about),
     "theme_system": _theme("As the &system", "system"),
     "theme_light": _theme("&Light", "light"),
     "theme_dark": _theme("&Dark", "dark"),
@@ -253,6 +257,7 @@ MENUS = {
     "&Solve": "solve improve stop | unit_time bounds",
     "&View": "by_job critical_path tint | graph_by_colour edges_focus edges_order edges_all "
     "| zoom_in zoom_out fit | Go Theme",
+    "&Help": "quick_start shortcuts about",
 }
 SUBMENUS = {
     "Export": (

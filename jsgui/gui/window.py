@@ -45,6 +45,7 @@ class MainWindow(QMainWindow):
     storing: Storing
     pinning: Pinning
     runs: RunList
+    tables: dict[str, TablePane]
     solving: Solving
     bounds: Bounds
     opening: Opening

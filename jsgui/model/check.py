@@ -5,13 +5,16 @@ code with the solvers.
 """
 
 import math
-from bisect import bisect_left
-from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
-from operator import itemgetter
 
+import numpy as np
+from numpy.typing import NDArray
+
+from jsgui.model.instance import Instance
+from jsgui.model.job import Job
 from jsgui.model.schedule import Schedule
+
+Ticks = NDArray[np.int64]
 
 
 def first_violation(schedule: Schedule) -> str | None:
@@ -19,46 +22,49 @@ def first_violation(schedule: Schedule) -> str | None:
     return next(violations(schedule), None)
 
 
-Span = tuple[int, int, str, int]
-"""The start and the end in ticks, the job and the step."""
-
-
 def violations(schedule: Schedule) -> Iterator[str]:
-    shop = schedule.instance
-    time, scale = shop.time, shop.ticks_per_unit
-    starts, frozen = iter(schedule.starts.tolist()), shop.frozen_until * scale
-    busy: dict[str, list[Span]] = defaultdict(list)
+    shop, scale = schedule.instance, schedule.instance.ticks_per_unit
+    numbers = shop.machine_numbers
+    machines, lengths = np.zeros((2, len(schedule.starts)), np.int64)
+    first = 0
     for job in shop.jobs:
-        ready, pins = math.ceil(job.release * scale), len(job.pins)
-        for step, (machine, duration) in enumerate(job.operations, 1):
-            start, fault = next(starts), None
-            if start < ready:
-                first = f"its release at {job.release}" if job.release else "time 0"
-                fault = (
-                    f"before step {step - 1} ends at {time(ready)}"
-                    if step > 1
-                    else f"before {first}"
-                )
-            elif step <= pins:
-                if start != math.ceil(job.pins[step - 1] * scale):
-                    fault = f"and is pinned at {job.pins[step - 1]}"
-            elif start < frozen:
-                fault = f"and the plan is frozen until {shop.frozen_until}"
-            if fault:
-                yield f"{job.name}, step {step} starts at {time(start)}, {fault}"
-            ready = start + (1 if shop.unit_time else int(duration * scale))
-            if ready > start:
-                busy[machine].append((start, ready, job.name, step))
-    for machine, spans in busy.items():
-        spans.sort()
-        for (_, end, job_a, step_a), (start, _, job_b, step_b) in pairwise(spans):
-            if start < end:
-                yield (
-                    f"{machine} runs {job_a}, step {step_a} and {job_b}, step {step_b} "
-                    f"together at {time(start)}"
-                )
+        own = slice(first, first := first + len(job.operations))
+        machines[own] = [numbers[machine] for machine, _ in job.operations]
+        lengths[own] = route = [1 if shop.unit_time else int(d * scale) for _, d in job.operations]
+        yield from _in_route(shop, job, schedule.starts[own].tolist(), route)
+    yield from _on_machines(schedule, machines, lengths)
+
+
+def _in_route(shop: Instance, job: Job, starts: list[int], lengths: list[int]) -> Iterator[str]:
+    scale, pins = shop.ticks_per_unit, len(job.pins)
+    ready, frozen = math.ceil(job.release * scale), shop.frozen_until * scale
+    for step, (start, length) in enumerate(zip(starts, lengths, strict=True), 1):
+        fault = None
+        if start < ready and step > 1:
+            fault = f"before step {step - 1} ends at {shop.time(ready)}"
+        elif start < ready:
+            fault = f"before its release at {job.release}" if job.release else "before time 0"
+        elif step <= pins and start != math.ceil(job.pins[step - 1] * scale):
+            fault = f"and is pinned at {job.pins[step - 1]}"
+        elif step > pins and start < frozen:
+            fault = f"and the plan is frozen until {shop.frozen_until}"
+        if fault:
+            yield f"{job.name}, step {step} starts at {shop.time(start)}, {fault}"
+        ready = start + length
+
+
+def _on_machines(schedule: Schedule, machines: Ticks, lengths: Ticks) -> Iterator[str]:
+    shop, scale = schedule.instance, schedule.instance.ticks_per_unit
+    order = np.lexsort((schedule.starts, machines))
+    order = order[lengths[order] > 0]
+    machines, starts = machines[order], schedule.starts[order]
+    ends = starts + lengths[order]
+    for n in np.flatnonzero((machines[:-1] == machines[1:]) & (ends[:-1] > starts[1:])).tolist():
+        both = f"{shop.describe(order[n])} and {shop.describe(order[n + 1])}"
+        yield f"{shop.machines[machines[n]]} runs {both} together at {shop.time(starts[n + 1])}"
     for machine, down, up in shop.downtime:
-        # Of those that start before the machine is up again, the last one ends last.
-        count = bisect_left(busy[machine], up * scale, key=itemgetter(0))
-        if count and (span := busy[machine][count - 1])[1] > down * scale:
-            yield f"{machine} runs {span[2]}, step {span[3]} in its downtime from {down} to {up}"
+        number = shop.machine_numbers[machine]
+        low, high = machines.searchsorted([number, number + 1])
+        meets = (starts[low:high] < math.ceil(up * scale)) & (ends[low:high] > int(down * scale))
+        for vertex in order[low:high][meets].tolist():
+            yield f"{machine} runs {shop.describe(vertex)} in its downtime from {down} to {up}"

@@ -21,6 +21,8 @@ _UNIT_ONLY = "is for unit time, or for durations that are all equal"
 def cpsat_missing() -> str | None:
     if find_spec("ortools"):
         return None
+    if getattr(sys, "frozen", False):
+        return "CP-SAT is not in the standalone build. It comes with the Python package."
     return (
         f'CP-SAT is an optional extra. Install it with:\n"{sys.executable}" -m pip install ortools'
     )

@@ -92,10 +92,11 @@ def _deliver(run: Run, process: subprocess.Popen[bytes], kind: str, content: Any
 
 
 def _spawn() -> subprocess.Popen[bytes]:
+    frozen = getattr(sys, "frozen", False)  # The standalone build is its own interpreter.
     try:
         # A group of its own keeps the terminal's Ctrl-C away: the parent decides when it stops.
         return subprocess.Popen(
-            [sys.executable, "-P", "-c", _BOOT, _ROOT],
+            [sys.executable, *(["--child=solver"] if frozen else ["-P", "-c", _BOOT, _ROOT])],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

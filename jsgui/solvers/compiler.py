@@ -53,6 +53,8 @@ def cache_folder() -> Path | None:
             facts.append(f"{source.stat().st_mtime} {source.stat().st_size}")
     name = "kernels-" + hashlib.sha256("\n".join(facts).encode()).hexdigest()[:16]
     places = [_PACKAGE / "__pycache__", platformdirs.user_cache_path("jsgui", appauthor=False)]
+    if getattr(sys, "frozen", False):
+        del places[0]  # The standalone folder gets copied from one machine to the next.
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         places.insert(0, Path(chosen))
     for place in places:

@@ -1,16 +1,21 @@
 """Dispatching rules: a first schedule at once, with nothing to compile."""
 
 import heapq
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
 
 from jsgui.model.graph import Floats, Ints, MixedGraph
+from jsgui.model.limits import MAX_OPERATIONS
 from jsgui.model.terms import Terms, plain_terms
 from jsgui.solvers.run import Run
 
-_RELEASED, _FINISHED, _WOKEN = range(3)
+# An event is one number: its time, two flags and a vertex. With neither flag, it only wakes the
+# vertex's machine. A place in a queue is the same, with a rank for the time.
+_SHIFT = MAX_OPERATIONS.bit_length() + 2
+_RELEASED, _FINISHED = 1 << _SHIFT - 1, 1 << _SHIFT - 2
+_VERTEX = _FINISHED - 1
 _LOOK_AHEAD = 30
 
 # Each rule gives every vertex a rank. A machine that comes free takes the lowest that is waiting.
@@ -73,45 +78,51 @@ def dispatch(graph: MixedGraph, ranks: Ints | Floats | None, terms: Terms | None
     With no ``ranks``, work is served in order of arrival.
     """
     terms = terms or plain_terms(graph)
-    machine_of, duration_of, tail_of = (
-        array.tolist() for array in (graph.machine, graph.duration, graph.tail)
+    starts = np.zeros(graph.vertex_count, np.int64)
+    # Views, and heaps of plain numbers, keep a large shop within the processor's cache.
+    machine_of, duration_of, tail_of, start_of = (
+        array.data for array in (graph.machine, graph.duration, graph.tail, starts)
     )
-    rank_of, fit = None if ranks is None else ranks.tolist(), terms.fitter()
-    queues: list[list[tuple[float, int]]] = [[] for _ in range(graph.machine_count)]
-    busy = [False] * graph.machine_count
-    starts = [0] * graph.vertex_count
+    rank_of = None if ranks is None else np.unique(ranks, return_inverse=True)[1].data
+    fit, busy = terms.fitter(), [False] * graph.machine_count
+    queues: list[list[int]] = [[] for _ in range(graph.machine_count)]
     releases = zip(terms.release.tolist(), graph.first.tolist(), strict=False)
-    events = sorted((time, _RELEASED, vertex) for time, vertex in releases)
+    events = sorted(time << _SHIFT | _RELEASED | vertex for time, vertex in releases)
     while events:
-        now, changed = events[0][0], []
-        while events and events[0][0] == now:
-            _, kind, vertex = heapq.heappop(events)
-            if kind != _RELEASED:
-                changed.append(machine_of[vertex])
-            if kind == _FINISHED:
+        now, changed = events[0] >> _SHIFT, []
+        while events and events[0] >> _SHIFT == now:
+            event = heapq.heappop(events)
+            vertex = event & _VERTEX
+            changed.append(machine_of[vertex])
+            if event & _FINISHED:
                 busy[machine_of[vertex]] = False
-            if kind == _RELEASED or (kind == _FINISHED and tail_of[vertex]):
-                vertex += kind == _FINISHED
+            if event & _RELEASED or (event & _FINISHED and tail_of[vertex]):
+                vertex += not event & _RELEASED
                 rank = now if rank_of is None else rank_of[vertex]
-                heapq.heappush(queues[machine_of[vertex]], (rank, vertex))
+                heapq.heappush(queues[machine_of[vertex]], rank << _SHIFT | vertex)
                 changed.append(machine_of[vertex])
         for machine in changed:
             queue = queues[machine]
             if not queue or busy[machine]:
                 continue
-            if fit and (later := fit(machine, now, duration_of[queue[0][1]])) > now:
-                # The first in line must sit out a downtime, and shorter work may go ahead.
-                entry = min(
-                    (e for e in queue[:_LOOK_AHEAD] if fit(machine, now, duration_of[e[1]]) == now),
-                    default=None,
-                )
-                if entry is None:
-                    heapq.heappush(events, (later, _WOKEN, queue[0][1]))
-                    continue
-                queue.remove(entry)
-                heapq.heapify(queue)
-            else:
-                entry = heapq.heappop(queue)
-            starts[entry[1]], busy[machine] = now, True
-            heapq.heappush(events, (now + duration_of[entry[1]], _FINISHED, entry[1]))
-    return np.array(starts, dtype=np.int64)
+            vertex = queue[0] & _VERTEX
+            if not fit or (later := fit(machine, now, duration_of[vertex])) == now:
+                heapq.heappop(queue)
+            elif (vertex := _take_shorter(queue, partial(fit, machine), now, duration_of)) < 0:
+                heapq.heappush(events, later << _SHIFT | queue[0] & _VERTEX)
+                continue
+            start_of[vertex], busy[machine] = now, True
+            heapq.heappush(events, (now + duration_of[vertex]) << _SHIFT | _FINISHED | vertex)
+    return starts
+
+
+def _take_shorter(
+    queue: list[int], fit: Callable[[int, int], int], now: int, duration_of: Sequence[int]
+) -> int:
+    """While the first in line must sit out a downtime, work that fits before it goes ahead."""
+    for entry in sorted(queue[:_LOOK_AHEAD]):
+        if fit(now, duration_of[entry & _VERTEX]) == now:
+            queue.remove(entry)
+            heapq.heapify(queue)
+            return entry & _VERTEX
+    return -1

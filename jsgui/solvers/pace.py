@@ -25,7 +25,7 @@ class Pace:
         self._budget = budget or run.settings.iterations
         self._began, self._seconds = run.seconds, share * run.seconds_left
         self._late = run.deadline(1.0 if self._budget else share)
-        most = (self._budget or 0) // FEWEST_SLICES
+        most = budget or (run.settings.iterations or 0) // FEWEST_SLICES
         self._size = max(1, min(most, SLICE_VERTICES // run.graph.vertex_count))
         self._shown = share == 1
         self.done = 0

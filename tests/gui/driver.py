@@ -127,7 +127,8 @@ class Driver:
 
     def enter(self, text, key=Key.Key_Return):
         """Type into the open editor, and press Enter."""
-        self.qtbot.keyClicks(self.window.focusWidget(), text)
+        for letter in text:
+            self.qtbot.keyClicks(self.window.focusWidget(), letter)
         self.key(key)
 
     def type_in(self, title, row, column, text):

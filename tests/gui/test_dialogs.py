@@ -1,5 +1,8 @@
+import pytest
+
 from jsgui import read
 from jsgui.gui.dialogs.bounds import BoundsDialog
+from jsgui.gui.dialogs.help import HelpPage
 from jsgui.gui.dialogs.importing import ImportDialog
 from jsgui.gui.dialogs.random_shop import RandomShopDialog
 from jsgui.gui.document import Document
@@ -73,3 +76,12 @@ def test_the_template_is_saved(user, tmp_path):
     user.press("template")
     user.settle()
     assert read(tmp_path / "template.xlsx").operation_count == 5
+
+
+@pytest.mark.parametrize(
+    ("command", "words"),
+    [("quick_start", "Get a shop"), ("shortcuts", "Improve this plan\nF6"), ("about", "Kouider")],
+)
+def test_help(user, command, words):
+    user.press(command)
+    assert words in user.dialog(HelpPage).text.toPlainText()

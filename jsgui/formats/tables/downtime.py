@@ -51,7 +51,9 @@ def with_downtime(shop: Instance, table: Table, findings: Findings) -> Instance:
             findings.problem(grid.place(line.number), str(error))
     findings.raise_problems()
     known = set(shop.downtime)
-    return replace(shop, downtime=(*shop.downtime, *(window for window in windows if window not in known)))
+    return replace(
+        shop, downtime=(*shop.downtime, *(window for window in windows if window not in known))
+    )
 
 
 def _column(table: Table, role: str) -> int | None:

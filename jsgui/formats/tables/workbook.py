@@ -39,10 +39,12 @@ def read_grids(data: bytes, findings: Findings) -> list[Grid]:
 
 
 def _sheets(data: bytes) -> list[tuple[str, bool, list[tuple[int, list[object]]]]]:
+    frozen = getattr(sys, "frozen", False)  # The standalone build is its own interpreter.
+    script = str(Path(__file__).with_name("workbook_child.py"))
     limits = map(str, (MAX_FILE_BYTES, MAX_ROWS, MAX_CELLS))
     try:
         done = subprocess.run(
-            [sys.executable, "-P", str(Path(__file__).with_name("workbook_child.py")), *limits],
+            [sys.executable, *(["--child=workbook"] if frozen else ["-P", script]), *limits],
             input=data,
             capture_output=True,
             timeout=_PATIENCE_SECONDS,

@@ -12,7 +12,6 @@ from jsgui.solvers.dispatch import dispatch
 from jsgui.solvers.pace import Pace
 from jsgui.solvers.run import Run
 
-
 ROUND_MOVES = 20
 """For each pair of operations."""
 
@@ -92,7 +91,9 @@ def anneal(run: Run, worker: int, walk: Walk, pace: Pace, longest: float = math.
     while not pace.finished:
         began, done = pace.fraction, pace.done
         for count in pace.slices(longest):
-            share = max((pace.fraction - began) / max(1 - began, 1e-9), (pace.done - done) / longest)
+            share = max(
+                (pace.fraction - began) / max(1 - began, 1e-9), (pace.done - done) / longest
+            )
             temperature = hot * (cold / hot) ** share
             walk.advance(count, temperature, run.bound)
             run.offer(walk.best_starts)

@@ -16,8 +16,8 @@ from jsgui.solvers.tabu.pool import Pool
 
 PATIENCE_PER_VERTEX, LEAST_PATIENCE = 6, 4000
 """A descent ends after so many moves that bring nothing better."""
-TENURES = (4, 10)
-"""Each descent draws its shortest tenure from this range."""
+TENURES, SMALL_TENURES, SMALL_VERTICES = (4, 10), (2, 6), 250
+"""Each descent draws its shortest tenure from a range. A small shop has fewer moves to ban."""
 
 
 def search(run: Run) -> None:
@@ -39,6 +39,7 @@ class TabuSearch:
         sequence, tabu = new_sequence(frame.graph), new_tabu(frame.graph, generator)
         origins = self._origins(worker, pace)
         patience = max(LEAST_PATIENCE, PATIENCE_PER_VERTEX * run.graph.vertex_count)
+        tenures = SMALL_TENURES if run.graph.vertex_count <= SMALL_VERTICES else TENURES
         horizon = tenure = 0  # There is no tenure between descents.
         for moves in pace.slices():
             while moves and run.best > run.bound:
@@ -50,7 +51,7 @@ class TabuSearch:
                 if not tenure:
                     set_priorities(frame.graph, sequence, next(origins))
                     begin(sequence, tabu)
-                    tenure = int(generator.integers(*TENURES))
+                    tenure = int(generator.integers(*tenures))
                 goal = max(horizon, run.bound)
                 moves = descend(sequence, tabu, moves, patience, tenure, goal)
                 if tabu.best[0] <= (horizon or run.best - 1):

@@ -1,0 +1,96 @@
+"""The pages of the Help menu."""
+
+import html
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
+
+QUICK_START = """
+<ol>
+<li><b>Get a shop.</b> Open a spreadsheet with the columns Job, Machine and Duration, or a
+benchmark file. Or choose File &gt; New shop and type or paste its steps.</li>
+<li><b>Solve</b> (F5). Under Solver settings, choose whether to minimise the makespan or the
+lateness. Stop keeps the best plan so far.</li>
+<li><b>Read the plan.</b> Click a bar to see its job's route and what it waits for. The wheel zooms.
+</li>
+<li><b>Change it.</b> Drag a bar to another place on its machine. Improve this plan (F6) searches on
+from there. Everything can be undone.</li>
+<li><b>When the week changes,</b> choose Plan &gt; Pin everything before, add the rush order or the
+downtime, and solve again.</li>
+<li><b>Hand it out.</b> The PDF has the chart, the jobs' lateness and a work list for each machine.
+Save keeps the shop, the plan and the runs.</li>
+</ol>
+"""
+ABOUT = """
+<h2>jsgui {version}</h2>
+<p>A job-shop scheduler.</p>
+<p>It implements and extends the method of Kouider, Ait Haddadene, Ourari and Oulamara (MOSIM 2014,
+hal-01166673), who schedule the unit-time job shop by colouring a mixed graph.</p>
+<p>It is made with Qt for Python, pyqtgraph, NumPy, Numba, python-mip and CBC.</p>
+"""
+_GESTURES = (
+    ("Zoom along time", "Wheel"),
+    ("Zoom both ways", "Ctrl+wheel"),
+    ("Scroll the rows", "Shift+wheel"),
+    ("Pan", "Drag the background"),
+    ("Move an operation", "Drag its bar"),
+    ("Draw downtime", "Shift+drag"),
+    ("Cancel a drag", "Esc"),
+    ("Select the neighbouring bar or vertex", "Arrow keys"),
+)
+
+
+class HelpPage(QDialog):
+    def __init__(self, parent: QWidget, title: str, markup: str, height: int) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.text = QTextBrowser()
+        self.text.document().setDefaultStyleSheet("li { margin-bottom: 7px; }")
+        self.text.setHtml(markup)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.text)
+        layout.addWidget(buttons)
+        self.resize(560, height)
+
+
+def show_quick_start(window: QWidget) -> None:
+    HelpPage(window, "Quick start", QUICK_START, 400).show()
+
+
+def show_about(window: QWidget) -> None:
+    from importlib.metadata import version  # Slow to import.
+
+    HelpPage(window, "About jsgui", ABOUT.format(version=version("jsgui")), 260).show()
+
+
+def show_shortcuts(window: QWidget, table: QWidget) -> None:
+    """Read from the actions themselves, so that the page cannot go out of date."""
+    groups = {
+        "Commands": _keys(window.actions()),
+        "In a table": [*_keys(table.actions()), ("Edit the cell", "F2, Enter, or just type")],
+        "In a chart": _GESTURES,
+    }
+    rows = []
+    for title, pairs in groups.items():
+        rows.append(f"<tr><td colspan=2><h3>{title}</h3></td></tr>")
+        rows += [
+            "<tr><td>{}</td><td>{}</td></tr>".format(*map(html.escape, pair)) for pair in pairs
+        ]
+    HelpPage(window, "Shortcuts", f"<table cellpadding=3>{''.join(rows)}</table>", 600).show()
+
+
+def _keys(actions: Iterable[QAction]) -> list[tuple[str, str]]:
+    native = QKeySequence.SequenceFormat.NativeText
+    return [
+        (
+            action.toolTip().rpartition(" (")[0],
+            ", ".join(k.toString(native) for k in action.shortcuts()),
+        )
+        for action in actions
+        if action.shortcuts()
+    ]

@@ -1,0 +1,49 @@
+# PyInstaller's recipe. Run it through packaging/build.py.
+import re
+from pathlib import Path
+
+import cbcbox
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
+
+UNUSED_MODULES = [
+    *("ortools", "pandas", "matplotlib", "scipy", "tkinter", "setuptools", "pip", "yaml"),
+    *("pyqtgraph.opengl", "pyqtgraph.examples", "pyqtgraph.jupyter"),
+    *(f"PySide6.Qt{name}" for name in ("Network", "Qml", "Quick", "Sql", "Designer", "UiTools")),
+]
+UNUSED_FILES = re.compile(
+    r"Qt6?(Qml|Quick|Network|Pdf|VirtualKeyboard|EglFS|EglFs|Sql|Designer)"
+    r"|Qt/(translations|qml)/|plugins/(tls|networkinformation|egldeviceintegrations|generic)/"
+    r"|platforms/libq(eglfs|linuxfb|minimal|vkkhrdisplay|vnc)|libqgtk3|virtualkeyboard"
+    r"|imageformats/libq(?!svg|ico)"
+)
+
+# Only the build of CBC that runs on every processor: not the debug one, nor the one for AVX2.
+# Each library is there under three names, and the loader asks for the one with a single number.
+CBC = Path(cbcbox.__file__).parent / "cbc_dist"
+NEEDED = re.compile(r"libCbc\.so|lib(?!Cbc|OsiCbc|OsiCommon)\w+\.so\.\d+|.*\.(dll|dylib)")
+cbc_files = [
+    (str(file), f"cbcbox/cbc_dist/{file.parent.name}")
+    for file in (*CBC.glob("lib/*"), *CBC.glob("bin/*"))
+    if NEEDED.fullmatch(file.name)
+]
+
+analysis = Analysis(
+    ["frozen.py"],
+    binaries=cbc_files,
+    datas=[*collect_data_files("jsgui"), *copy_metadata("jsgui")],
+    # Methods are loaded by name, so no import leads to them.
+    hiddenimports=[*collect_submodules("jsgui"), "mip.cbc", "cbcbox", "_cffi_backend"],
+    excludes=UNUSED_MODULES,
+    # Numba caches a kernel only if it can find its source file.
+    module_collection_mode={"jsgui": "py"},
+)
+binaries, datas = (
+    [entry for entry in entries if not UNUSED_FILES.search(Path(entry[0]).as_posix())]
+    for entries in (analysis.binaries, analysis.datas)
+)
+program = EXE(PYZ(analysis.pure), analysis.scripts, name="jsgui", exclude_binaries=True)
+COLLECT(program, binaries, datas, name="jsgui")
+
+# For the list of licences.
+sources = (source for _, source, kind in (*binaries, *analysis.pure) if kind != "SYMLINK")
+Path(workpath, "sources.txt").write_text("\n".join(filter(None, sources)), "utf-8")
