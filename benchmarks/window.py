@@ -1,5 +1,6 @@
 """The window's speed: its start, its repaints and its stalls. Needs a display, such as Xvfb's."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -37,6 +38,7 @@ def starts(rounds: int) -> Record:
         subprocess.run([sys.executable, "-c", _ON_PAINT + script], cwd=ROOT, check=True)
         return time.perf_counter() - began
 
+    compileall.compile_dir(ROOT / "jsgui", quiet=1)  # As it is when installed, like the libraries.
     bare, ours = zip(*((timed(_BARE), timed(_OURS)) for _ in range(rounds)), strict=True)
     return {"bare": median(bare), "ours": median(ours)}
 
@@ -53,7 +55,7 @@ def main() -> None:
 
     start = bench.measure("start", starts, 3 if bench.quick else 11)
     bel, small, large = (measure("repaints", file) for file in (BEL, *DCT))
-    items = measure("item_repaints", BEL)["mean"]
+    items, bare_items = (measure(peer, BEL)["mean"] for peer in ("labelled_items", "bare_items"))
     rows = [
         (
             "Start to the first painted window",
@@ -63,9 +65,15 @@ def main() -> None:
         ),
         (
             "Repaint of bel00, panning and zooming",
-            "5x faster than an item per bar, about 16 ms",
+            "5x faster than a labelled item per bar, about 16 ms",
             f"{items / bel['gantt']:.1f}x ({bel['gantt']:.1f} ms, worst {bel['gantt worst']:.0f})",
             items >= 5 * bel["gantt"] and bel["gantt"] <= 16,
+        ),
+        (
+            "The same against items with no labels",
+            "5x faster",
+            f"{bare_items / bel['gantt']:.1f}x",
+            bare_items >= 5 * bel["gantt"],
         ),
     ]
     for view in ("gantt", "graph"):

@@ -13,12 +13,18 @@ from unittest.mock import patch
 from PySide6.QtCore import QEventLoop, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QPen
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QGraphicsScene,
+    QGraphicsSimpleTextItem,
+    QGraphicsView,
+    QWidget,
+)
 
 from benchmarks.harness import Record
 from jsgui import Settings, read, solve
 from jsgui.drawing.theme import category_colours, fill
-from jsgui.gui.application import keep_responsive
+from jsgui.gui.responsive import keep_responsive
 from jsgui.gui.window import MainWindow
 from jsgui.model.project import Project
 
@@ -33,9 +39,9 @@ def _window(path: str | None = None) -> MainWindow:
         window.document.open_project(Project(plan.schedule.instance, plan))
     window.show()
     QTest.qWaitForWindowExposed(window)
+    QTest.qWait(400)
     window.bounds.lane.wait()
-    QTest.qWait(300)
-    keep_responsive()
+    keep_responsive(QApplication.instance())
     return window
 
 
@@ -67,16 +73,28 @@ def repaints(path: str) -> Record:
     return record
 
 
-def item_repaints(path: str) -> Record:
-    """The peer: a rectangle item for each bar, with no labels, axis or legend, at the same size."""
+def bare_items(path: str) -> Record:
+    return _items(path, labelled=False)
+
+
+def labelled_items(path: str) -> Record:
+    return _items(path, labelled=True)
+
+
+def _items(path: str, labelled: bool) -> Record:
+    """The peer: a graphics item for each bar, with no axis or legend, at the same size."""
     window = _window(path)
     schedule, graph = window.document.schedule, window.document.shop.graph
     scene = QGraphicsScene()
-    bars = (schedule.starts, graph.machine, graph.duration, category_colours(graph.job))
-    for start, row, duration, colour in zip(*(array.tolist() for array in bars), strict=True):
-        scene.addRect(
-            QRectF(start, row, duration, 0.72), QPen(Qt.GlobalColor.white, 0), fill(colour)
-        )
+    bars = (schedule.starts, graph.machine, graph.duration, graph.job, category_colours(graph.job))
+    for start, row, duration, job, colour in zip(*(array.tolist() for array in bars), strict=True):
+        pen = QPen(Qt.GlobalColor.white, 0)
+        bar = scene.addRect(QRectF(start, row, duration, 0.72), pen, fill(colour))
+        if labelled:
+            label = QGraphicsSimpleTextItem(schedule.instance.jobs[job].name, bar)
+            label.setFlag(label.GraphicsItemFlag.ItemIgnoresTransformations)
+            label.setPos(start, row)
+    scene.setSceneRect(0, 0, schedule.last_tick, graph.machine_count)
     view = QGraphicsView(scene)
     view.resize(window.gantt.size())
     window.close_unasked()
@@ -106,7 +124,7 @@ def stalls(path: str) -> Record:
             nonlocal idle
             ticks.append(time.perf_counter())
             idle = 0 if any(part.lane.busy for part in parts) else idle + 1
-            if idle > 20:
+            if idle > 60:
                 loop.quit()
 
         timer.timeout.connect(tick)

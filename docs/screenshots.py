@@ -37,7 +37,7 @@ def week(window: MainWindow) -> None:
     document.open(EXAMPLES[0].load())
     run(window)
     run(window, solver="annealing", objective="tardiness")
-    window.show_table("Jobs")
+    window.tabs.setCurrentIndex(0)
     save(window, "window")
 
     bar = gantt.chart.shape(gantt.view(), int(document.shop.graph.clique(1)[2])).center().toPoint()

@@ -14,7 +14,7 @@ UNUSED_FILES = re.compile(
     r"Qt6?(Qml|Quick|Network|Pdf|VirtualKeyboard|EglFS|EglFs|Sql|Designer)"
     r"|Qt/(translations|qml)/|plugins/(tls|networkinformation|egldeviceintegrations|generic)/"
     r"|platforms/libq(eglfs|linuxfb|minimal|vkkhrdisplay|vnc)|libqgtk3|virtualkeyboard"
-    r"|imageformats/libq(?!svg|ico)"
+    r"|imageformats/libq(?!svg|ico)|qtawesome/fonts/(?!materialdesignicons6)"
 )
 
 # Only the build of CBC that runs on every processor: not the debug one, nor the one for AVX2.
@@ -32,7 +32,7 @@ analysis = Analysis(
     binaries=cbc_files,
     datas=[*collect_data_files("jsgui"), *copy_metadata("jsgui")],
     # Methods are loaded by name, so no import leads to them.
-    hiddenimports=[*collect_submodules("jsgui"), "mip.cbc", "cbcbox", "_cffi_backend"],
+    hiddenimports=[*collect_submodules("jsgui"), "mip.cbc", "cbcbox", "qtawesome", "_cffi_backend"],
     excludes=UNUSED_MODULES,
     # Numba caches a kernel only if it can find its source file.
     module_collection_mode={"jsgui": "py"},

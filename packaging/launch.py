@@ -65,6 +65,8 @@ def install(for_tests: bool) -> None:
         [str(PYTHON), "-m", "pip", "install", "--quiet", "--editable", target],
         "the installation failed; pip's reason is above. Mend that and start again.",
     )
+    # pip compiles the libraries, and leaves an editable project to be compiled as it starts.
+    subprocess.run([str(PYTHON), "-m", "compileall", "-qq", str(ROOT / "jsgui")])
     STAMP.write_text(json.dumps({"fingerprint": fingerprint(), "tests": for_tests}), "utf-8")
 
 

@@ -55,7 +55,7 @@ class Chart(ABC):
         self.row_names = names
         self.row, self.left, self.right = row, left, right
         self.width = max(1.0, float(right.max(initial=0)))
-        self._order = np.lexsort((left, row))
+        self._order = _by_row(row, left)
         self._row_first = np.searchsorted(row[self._order], np.arange(len(names) + 1))
         metrics = QFontMetricsF(font(TEXT))
         longest = sorted(names, key=len)[-20:]
@@ -212,6 +212,16 @@ class Chart(ABC):
                     painter.drawText(QPointF(x - half, plot.bottom() + 15), label)
         box = QRectF(plot.left(), plot.bottom() + 18, plot.width(), 16)
         painter.drawText(box, Align.AlignCenter, elided(metrics, title, box.width()))
+
+
+def _by_row(row: Ints, left: Floats) -> Ints:
+    """As ``np.lexsort`` would give, in a fraction of its time."""
+    in_order = (np.diff(row) > 0) | ((np.diff(row) == 0) & (np.diff(left) >= 0))
+    if in_order.all():
+        return np.arange(len(row))
+    order = np.argsort(left)
+    narrow = row[order].astype(np.min_scalar_type(row.max()))  # These sort by radix.
+    return order[np.argsort(narrow, kind="stable")]
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QPen, QPolygonF
 
 from jsgui.drawing.chart import NO_FOCUS, Align, Chart, Focus, Tick, saved
 from jsgui.drawing.dated_axis import dated_axis
-from jsgui.drawing.labels import Labels
+from jsgui.drawing.labels import Labels, labels_of
 from jsgui.drawing.legend import LegendEntry
 from jsgui.drawing.marks import Marks
 from jsgui.drawing.options import GanttOptions
@@ -48,7 +48,9 @@ class GanttChart(Chart):
             schedule.ends.astype(np.float64),
         )
         self.schedule, self.options, self._on_paper = schedule, options, on_paper
-        self.labels = Labels(shop.machines if options.by_job else jobs)
+        names = shop.machines if options.by_job else tuple(jobs)
+        # Pages are painted on a worker's thread, which must not share font metrics with the screen.
+        self.labels = Labels(names) if on_paper else labels_of(names)
         self._label_of = graph.machine if options.by_job else graph.job
         self._by_class = options.by_colour and shop.unit_time
         self._category = schedule.starts if self._by_class else graph.job

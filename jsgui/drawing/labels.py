@@ -1,7 +1,7 @@
 """Fitting names into bars, so that a shortened name still tells its job from the others."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from os.path import commonprefix
 
@@ -15,7 +15,7 @@ _MOST_LETTERS = 60
 
 
 class Labels:
-    def __init__(self, names: Sequence[str]) -> None:
+    def __init__(self, names: tuple[str, ...]) -> None:
         self.names = names
         self._metrics = QFontMetricsF(font(TEXT))
         self._widths: dict[str, float] = {}
@@ -57,6 +57,12 @@ class Labels:
     @cached_property
     def _back(self) -> dict[str, int]:
         return _telling_lengths([name[::-1] for name in self.names])
+
+
+@lru_cache(4)
+def labels_of(names: tuple[str, ...]) -> Labels:
+    """Each schedule of a shop has the same labels, and what is known of them."""
+    return Labels(names)
 
 
 def _telling_lengths(names: Sequence[str]) -> dict[str, int]:

@@ -15,7 +15,7 @@ from jsgui.model.times import Time
 
 def work_list_pages(schedule: Schedule, body: QRectF) -> Iterator[Page]:
     shop = schedule.instance
-    width = 23 if shop.clock else 16
+    width = 26 if shop.clock else 16
     fields = [
         Field("No.", 8, numeric=True),
         Field("Job", 24),

@@ -1,14 +1,13 @@
 """What was found in a file: one shop, or several to choose from."""
 
-import gc
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import NamedTuple
 
 from jsgui.formats.findings import FileError, Findings, UnclearError, naming
 from jsgui.formats.options import ImportOptions
+from jsgui.model.collector import no_collections
 from jsgui.model.instance import Instance
 from jsgui.model.project import Project
 from jsgui.model.schedule import Schedule
@@ -88,15 +87,3 @@ def with_calendar(shop: Instance, options: ImportOptions) -> Instance:
     if not (unit := shop.time_unit or options.time_unit):
         raise UnclearError("a calendar needs the unit of the durations", "Give it with --time-unit")
     return replace(shop, calendar=options.calendar, time_unit=unit)
-
-
-@contextmanager
-def no_collections() -> Iterator[None]:
-    """A reader makes many objects and no cycles. Looking for those would take half its time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from jsgui.formats.contents import Contents, Entry, no_collections
+from jsgui.formats.contents import Contents, Entry
 from jsgui.formats.decoding import decode
 from jsgui.formats.findings import FileError, Findings, naming
 from jsgui.formats.options import ImportOptions
@@ -17,6 +17,7 @@ from jsgui.formats.tables.downtime import is_downtime_table, with_downtime
 from jsgui.formats.tables.grid import Grid
 from jsgui.formats.tables.sheets import find_shops
 from jsgui.formats.text import json_layout, lekin, orlibrary, standard, taillard
+from jsgui.model.collector import no_collections
 from jsgui.model.instance import Instance
 from jsgui.model.limits import MAX_FILE_BYTES
 

@@ -1,6 +1,5 @@
 """Starting the application."""
 
-import gc
 import signal
 import sys
 import traceback
@@ -18,6 +17,7 @@ from jsgui.formats.options import ImportOptions
 from jsgui.gui.crashes import report_crash
 from jsgui.gui.drafts import orphans
 from jsgui.gui.recovery import Recovery
+from jsgui.gui.responsive import keep_responsive
 from jsgui.gui.themes import apply_theme
 from jsgui.gui.window import MainWindow
 
@@ -31,7 +31,7 @@ def run_window(file: Path | None, instance: str | None, options: ImportOptions, 
     window = MainWindow()
     window.opening.open_example(EXAMPLES[0], options.unit and file is None)
     window.show()
-    keep_responsive()
+    keep_responsive(application)
     sys.excepthook = _survive
     _close_on_signals(application)
     then: Callable[[], None] = window.solving.start if solve else lambda: None
@@ -50,17 +50,6 @@ def offer_drafts(window: MainWindow, free: bool) -> None:
         return (window if free and not window.document.modified else window.another()).recovery
 
     window.recovery.offer(orphans(), vacant)
-
-
-def keep_responsive() -> None:
-    """Let the GUI thread have the interpreter promptly while a worker runs Python code.
-
-    It gives the interpreter up at many calls into Qt, and would wait 5 ms after each. And a full
-    collection stops every thread for as long as it takes to visit all that the libraries hold.
-    """
-    sys.setswitchinterval(0.0002)
-    gc.freeze()
-    gc.set_threshold(5000, 20, 100)
 
 
 def _survive(_kind: object, error: BaseException, _traceback: object) -> None:

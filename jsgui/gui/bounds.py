@@ -1,11 +1,13 @@
 """The open shop's lower bounds, worked out off the GUI thread."""
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from jsgui.gui.document import Document
 from jsgui.gui.workers import Lane
 from jsgui.model.bounds import NamedBound, explain_bounds
 from jsgui.model.times import format_time
+
+DELAY_MILLISECONDS = 200
 
 
 class Bounds(QObject):
@@ -16,7 +18,10 @@ class Bounds(QObject):
         self._document = document
         self._quick: list[NamedBound] = []
         self.lane = Lane(self)
-        document.shop_changed.connect(self._compute)
+        # The views paint a new shop first, with the interpreter to themselves.
+        self._timer = QTimer(self, singleShot=True, interval=DELAY_MILLISECONDS)
+        self._timer.timeout.connect(self._compute)
+        document.shop_changed.connect(self._forget)
 
     def known(self) -> list[NamedBound]:
         """The quick ones, and then the plan's if its run proved a better one."""
@@ -30,11 +35,19 @@ class Bounds(QObject):
         if not (bounds := self.known()):
             return "Lower bounds"
         paper, best = format_time(bounds[0].value), format_time(bounds[-1].value)
-        return f"Lower bound {best} (the paper's: {paper})"
+        return f"Makespan bound {best} (the paper's: {paper})"
+
+    def end(self) -> None:
+        self._timer.stop()
+        self.lane.wait()
+
+    def _forget(self) -> None:
+        self.lane.abandon()
+        self._take([])
+        self._timer.start()
 
     def _compute(self) -> None:
         shop = self._document.shop
-        self._take([])
         self.lane.start(lambda _: explain_bounds(shop), self._take)
 
     def _take(self, bounds: list[NamedBound]) -> None:

@@ -3,39 +3,16 @@
 import html
 from collections.abc import Callable
 
-import qtawesome
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QIcon, QKeySequence, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QSizePolicy, QWidget
+from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QApplication, QLabel, QSizePolicy, QWidget
 
 from jsgui.drawing.theme import DARK, LIGHT, Theme
+from jsgui.gui.icons import set_icon
 
 
 def current_theme() -> Theme:
     return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
-
-
-def icon(name: str) -> QIcon:
-    """One of the Material Design icons, in the palette's text colour."""
-    ink = QApplication.palette().color(QPalette.ColorRole.WindowText)
-    result: QIcon = qtawesome.icon(f"mdi6.{name}", color=ink, color_disabled="#868d96")
-    return result
-
-
-def set_icon(holder: QAction | QAbstractButton, name: str) -> None:
-    """An icon that ``recolour_icons`` can find again."""
-    holder.setProperty("icon_name", name)
-    holder.setIcon(icon(name))
-
-
-def recolour_icons(window: QWidget) -> None:
-    holders: list[QAction | QAbstractButton] = [
-        *window.findChildren(QAction),
-        *window.findChildren(QAbstractButton),
-    ]
-    for holder in holders:
-        if name := holder.property("icon_name"):
-            holder.setIcon(icon(name))
 
 
 def local_action(

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QToolBar, QWidget
 
 from jsgui.formats.examples import EXAMPLES
 from jsgui.gui.actions import COMMANDS, GANTT_MENU, MENUS, SUBMENUS, TOOLBAR
-from jsgui.gui.look import set_icon
+from jsgui.gui.icons import set_icon
 from jsgui.gui.preferences import recent_files
 
 if TYPE_CHECKING:

@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QTo
 
 from jsgui.gui.bounds import Bounds
 from jsgui.gui.document import Document
-from jsgui.gui.look import Line, plain_label, set_icon
+from jsgui.gui.icons import set_icon
+from jsgui.gui.look import Line, plain_label
 from jsgui.gui.solving import Solving
 from jsgui.gui.workers import Lane
 

@@ -22,7 +22,12 @@ def choose_theme(name: str) -> None:
 def apply_theme() -> None:
     name = chosen_theme()
     # A palette in which nothing is set leaves every colour to the system.
-    QApplication.setPalette(_palette(*_THEMES[name]) if name in _THEMES else QPalette())
+    palette = _palette(*_THEMES[name]) if name in _THEMES else QPalette()
+    QApplication.setPalette(palette)
+    if name == "dark":  # An empty box would be dark with a dark rim.
+        palette.setColor(QPalette.ColorRole.Base, QColor("#59626e"))
+        for kind in ("QCheckBox", "QRadioButton"):
+            QApplication.setPalette(palette, kind)
 
 
 def _palette(theme: Theme, ground: str) -> QPalette:

@@ -14,7 +14,7 @@ from jsgui.gui.crashes import report_crash
 from jsgui.gui.dialogs.messages import show_problem
 from jsgui.gui.document import Document
 from jsgui.gui.exporting import Exporting
-from jsgui.gui.look import recolour_icons
+from jsgui.gui.icons import recolour_icons
 from jsgui.gui.menus import Menus
 from jsgui.gui.opening import Opening
 from jsgui.gui.panes import above, beside, stacked, titled, zoom_tools
@@ -211,12 +211,13 @@ class MainWindow(QMainWindow):
     def _stop_work(self) -> None:
         self.opening.lane.abandon()
         self.solving.lane.stop()
-        for part in (self.solving, self.opening, self.exporting, self.storing, self.bounds):
+        for part in (self.solving, self.opening, self.exporting, self.storing):
             part.lane.wait()
 
     def _leave(self, keep_draft: bool) -> None:
         if not self._leaving:
             self._leaving = True
+            self.bounds.end()
             self.recovery.end(keep_draft)
             memory.remember(self)
             MainWindow.all.remove(self)

@@ -26,7 +26,8 @@ def is_workbook(data: bytes) -> bool:
 def read_grids(data: bytes, findings: Findings) -> list[Grid]:
     """The visible sheets that have anything in them."""
     grids = []
-    for name, visible, rows in _sheets(data):
+    for name, visible, batches in _sheets(data):
+        rows = (row for batch in batches for row in pickle.loads(batch))
         lines = [Line(number, [_cell(value) for value in row]) for number, row in rows]
         lines = [line for line in lines if any(cell != "" for cell in line.cells)]
         if lines and visible:
@@ -38,7 +39,7 @@ def read_grids(data: bytes, findings: Findings) -> list[Grid]:
     return grids
 
 
-def _sheets(data: bytes) -> list[tuple[str, bool, list[tuple[int, list[object]]]]]:
+def _sheets(data: bytes) -> list[tuple[str, bool, list[bytes]]]:
     frozen = getattr(sys, "frozen", False)  # The standalone build is its own interpreter.
     script = str(Path(__file__).with_name("workbook_child.py"))
     limits = map(str, (MAX_FILE_BYTES, MAX_ROWS, MAX_CELLS))

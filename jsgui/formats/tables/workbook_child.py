@@ -37,7 +37,9 @@ def parse(data: bytes, most_bytes: int, most_rows: int, most_cells: int) -> tupl
         rows = [(number, row) for number, row in numbered if row.count("") < len(row)]
         if len(rows) >= most_rows:
             return "rows", None
-        sheets.append((about.name, about.visible == calamine.SheetVisibleEnum.Visible, rows))
+        # In batches, since unpickling all at once would hold up the parent's other threads.
+        batches = [pickle.dumps(rows[first : first + 2000]) for first in range(0, len(rows), 2000)]
+        sheets.append((about.name, about.visible == calamine.SheetVisibleEnum.Visible, batches))
     return "sheets", sheets
 
 

@@ -131,6 +131,8 @@ class ShopTable(QAbstractTableModel):
         return len(self.matches(self.shop, *_named(self.shop, "")))
 
     def row_of(self, item: int | None) -> int | None:
+        if item is None:
+            return None
         rows = np.flatnonzero(self.items == item)
         return int(rows[0]) if len(rows) else None
 

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QColor, QIcon
 
 from jsgui.gui.document import Selection
-from jsgui.gui.look import icon
+from jsgui.gui.icons import icon
 from jsgui.gui.tables.base import Column, Mask, ShopTable
 from jsgui.model.edits import machines as edits
 from jsgui.model.edits.lists import Changes

@@ -4,7 +4,7 @@ from PySide6.QtGui import QColor, QIcon
 
 from jsgui.formats.numbers import plain_number
 from jsgui.formats.tables.durations import typed_duration
-from jsgui.gui.look import icon
+from jsgui.gui.icons import icon
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
 from jsgui.model.edits import jobs
 from jsgui.model.edits import steps as edits

@@ -1,7 +1,7 @@
 """A table on screen, made for typing."""
 
-from PySide6.QtCore import QItemSelectionRange, QModelIndex, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QItemSelectionRange, QModelIndex, QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QTableView,
@@ -12,6 +12,9 @@ from jsgui.gui.tables.base import ShopTable
 from jsgui.gui.tables.entry import EntryDelegate
 
 _TABS = {QTableView.CursorAction.MoveNext: 1, QTableView.CursorAction.MovePrevious: -1}
+
+
+_NARROWEST_NAME = 90
 
 
 class TableView(QTableView):
@@ -51,13 +54,19 @@ class TableView(QTableView):
         sample = table.items[:: max(1, len(table.items) // 25)].tolist() + table.items[-1:].tolist()
         widths = []
         for column in table.columns:
-            longest = max([column.title, *map(column.text, sample)], key=len)
-            widths.append(min(metrics.horizontalAdvance(longest) + 16, 150))
-        widths[0] = max(min(widths[0] + 18, 100), self.viewport().width() - sum(widths[1:]))
+            texts = {column.title, *map(column.text, sample)}
+            widths.append(min(max(map(metrics.horizontalAdvance, texts)) + 14, 150))
+        room = self.viewport().width() - sum(widths[1:])
+        widths[0] = room if room >= _NARROWEST_NAME else widths[0] + 20
         if widths != self._fitted:  # Else the user's own widths stay.
             self._fitted = widths
             for number, width in enumerate(widths):
                 self.setColumnWidth(number, width)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Qt puts the cursor on the first row, which must not pass for the user's choice."""
+        with QSignalBlocker(self.selectionModel()):
+            super().focusInEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

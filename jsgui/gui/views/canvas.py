@@ -27,8 +27,6 @@ CLICK_SLOP = 4
 class Canvas(QAbstractScrollArea):
     """The wheel zooms along x, with Ctrl along both axes, and with Shift it scrolls the rows."""
 
-    empty_text = ""
-
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document = document
@@ -41,8 +39,11 @@ class Canvas(QAbstractScrollArea):
         self.setMinimumSize(160, 110)
         self.viewport().setMouseTracking(True)
         document.replaced.connect(self.camera.reset)
-        document.schedule_changed.connect(self.rebuild)
+        document.schedule_changed.connect(self.follow_schedule)
         document.selection_changed.connect(self._reveal_selection)
+
+    def empty_text(self) -> str:
+        raise NotImplementedError
 
     def build_chart(self) -> Chart | None:
         raise NotImplementedError
@@ -62,6 +63,9 @@ class Canvas(QAbstractScrollArea):
 
     def focus(self, chart: Chart) -> Focus:
         return self.document.focus_in(chart.shop)
+
+    def follow_schedule(self) -> None:
+        self.rebuild()
 
     def rebuild(self) -> None:
         before, self.chart = self.chart, self.build_chart()
@@ -141,7 +145,7 @@ class Canvas(QAbstractScrollArea):
                 self.painted(self.chart).paint(painter, view, theme, self.focus(self.chart))
                 self.paint_extras(painter, view)
             else:
-                paint_hint(painter, self.viewport(), self.empty_text)
+                paint_hint(painter, self.viewport(), self.empty_text())
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):

@@ -35,13 +35,13 @@ class ConvergencePlot(QWidget):
         plot.hideButtons()
         plot.setMouseEnabled(False, False)
         plot.layout.setContentsMargins(2, 24, 4, 2)
-        plot.getAxis("left").enableAutoSIPrefix(False)
+        for side in ("left", "bottom", "right"):
+            plot.getAxis(side).enableAutoSIPrefix(False)
 
         # The temperature has a scale of its own, in a second view laid over the first.
         self._heat = pg.ViewBox(enableMenu=False, enableMouse=False)
         plot.scene().addItem(self._heat)
         plot.getAxis("right").linkToView(self._heat)
-        plot.getAxis("right").enableAutoSIPrefix(False)
         self._heat.setXLink(plot)
         plot.vb.sigResized.connect(lambda box: self._heat.setGeometry(box.sceneBoundingRect()))
 

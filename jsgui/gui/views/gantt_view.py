@@ -26,7 +26,6 @@ OUT_OF_DATE = "Out of date: the shop has changed. Press Solve (F5)."
 class GanttView(Canvas):
     """A drag on a bar reorders its machine, with Shift it draws downtime, and else it pans."""
 
-    empty_text = "No schedule yet. Press Solve (F5)."
     refused = Signal(str)
     tool_changed = Signal()
 
@@ -43,6 +42,11 @@ class GanttView(Canvas):
         self._pointer = QPointF()
         self._preview: GanttChart | None = None
         self.setAccessibleName("Gantt chart")
+
+    def empty_text(self) -> str:
+        if self.document.shop.jobs:
+            return "No schedule yet. Press Solve (F5)."
+        return "Open a file (Ctrl+O), or add steps in the Operations table."
 
     def set_options(self, **changes: bool) -> None:
         self.options = replace(self.options, **changes)

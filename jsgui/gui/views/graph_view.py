@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, QRectF
+from PySide6.QtCore import QEvent, QPointF, QRectF, QTimer
 from PySide6.QtGui import QFontMetricsF, QMouseEvent, QPainter
 
 from jsgui.drawing.chart import AXIS_HEIGHT, TEXT, Align, Chart, Focus, elided
@@ -17,20 +17,30 @@ from jsgui.gui.views.canvas import Canvas
 from jsgui.model.schedule import Schedule
 
 _CAPTION_HEIGHT = 18
+_LAGGING_OPERATIONS = 20_000
 
 
 class GraphView(Canvas):
-    empty_text = "The graph appears when the shop has a job."
-
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.options = GraphOptions()
         self._hovered: int | None = None
         self.setAccessibleName("Mixed graph")
 
+    def empty_text(self) -> str:
+        return "The graph appears when the shop has a job."
+
     def set_options(self, **changes: Any) -> None:
         self.options = replace(self.options, **changes)
         self.rebuild()
+
+    def follow_schedule(self) -> None:
+        """For a large shop it lags a moment, so that the two charts do not add up to one stall."""
+        shop = self.document.shop
+        if self.chart and self.chart.shop is shop and shop.operation_count > _LAGGING_OPERATIONS:
+            QTimer.singleShot(150, self, self.rebuild)
+        else:
+            self.rebuild()
 
     def shown_schedule(self) -> Schedule | None:
         return self.document.current_schedule

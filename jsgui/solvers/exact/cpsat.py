@@ -23,6 +23,8 @@ def search(
     for variable, value in zip(model.start, starts.tolist(), strict=True):
         model.sat.add_hint(variable, value)
     solver = _new_solver(link, graph, settings)
+    if settings.workers == 1:  # Alone, the search is much faster with no linear relaxation.
+        solver.parameters.linearization_level = 0
     solver.best_bound_callback = lambda value: link.raise_bound(math.ceil(value - 1e-6), "CP-SAT")
     if model.solve(solver, link) == cp_model.OPTIMAL:
         link.raise_bound(round(solver.objective_value), "CP-SAT")
