@@ -4,7 +4,9 @@ import re
 
 _LATIN = ("cp1252", "cp1250", "cp850", "mac_roman")
 _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
-_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
+_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][@-~\x80-\xff]{0,40}")
+# Four high bytes in a row, or three characters of Shift JIS, whose second bytes may be ASCII.
+_OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}|([\x81-\x9f][\x40-\xfc]){3}")
 _AT_HOME_IN_WORDS = "\xa0°º’–—«»“”€×½¼¾·®™…"
 
 
@@ -15,7 +17,7 @@ def guess_code_page(data: bytes) -> str:
     the Latin pages. Those are judged by what they would put inside words.
     """
     words = _WORD.findall(data[:500_000])
-    if sum(bool(re.search(rb"[\x80-\xff]{4}", word)) for word in words) > len(words) / 4:
+    if sum(bool(_OTHER_SCRIPT.search(word)) for word in words) > len(words) / 4:
         from charset_normalizer import from_bytes
 
         if match := from_bytes(b" ".join(words), cp_isolation=_OTHER_SCRIPTS).best():

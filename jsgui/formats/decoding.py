@@ -24,19 +24,25 @@ def decode(data: bytes, findings: Findings, encoding: str | None = None) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeError as error:
-        if encoding:
+        if encoding := encoding or ("utf-8" if _is_mostly_utf8(data) else None):
             good = data[: getattr(error, "start", 0)].decode(encoding, "ignore")
             line = good.count("\n") + 1
             raise FileError(f"line {line}: this is not valid {encoding.upper()} text") from None
         page = guess_code_page(data)
         text = data.decode(page, "replace")
         name = page.replace("cp125", "Windows-125")
-        findings.notice(f"The text is not UTF-8, and was read as {name}.")
+        findings.notice(f"The text is not UTF-8, and was read as {name}. Check the names.")
     # DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if _BINARY.search(text, 0, 100_000):
         raise FileError("this is neither text nor a workbook")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Then a stray byte is damage, and no reason to read every accent in another way."""
+    text = data[:500_000].decode("utf-8", "replace")
+    return 2 * text.count("\ufffd") < len(re.findall("[\xa0-\u04ff\u2010-\u9fff]", text))
 
 
 def _marked_encoding(data: bytes) -> str | None:

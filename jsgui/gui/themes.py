@@ -27,7 +27,7 @@ def apply_theme() -> None:
     if name == "dark":  # An empty box would be dark with a dark rim.
         palette.setColor(QPalette.ColorRole.Base, QColor("#59626e"))
         for kind in ("QCheckBox", "QRadioButton"):
-            QApplication.setPalette(palette, kind)
+            QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
 
 
 def _palette(theme: Theme, ground: str) -> QPalette:

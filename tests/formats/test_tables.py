@@ -182,3 +182,26 @@ def test_code_pages(file_of, page, names):
 def test_too_many_operations(file_of):
     with pytest.raises(InputError, match="limit of 250,000 operations"):
         read(file_of("Job,Machine,Time\n" + "A,Saw,1\n" * 260_000))
+
+
+def test_full_width_characters_and_steps_with_exponents(file_of):
+    text = "Job,Step,Machine,Duration\nＡ,2.0E+01,Mill,５\nA,1.0E+01,Saw,1.5\n"
+    assert routes_of(read(file_of(text))) == {"Ａ": [("Saw", 1.5), ("Mill", 5)]}
+
+
+def test_a_stray_byte_in_utf8_is_named_and_does_not_garble_the_rest(file_of):
+    data = "Job,Machine,Duration\nÉquerre,Fräse,3\nÉquerre,Säge,3\n".encode() + b"B\xeb,Saw,1\n"
+    with pytest.raises(InputError, match="line 4: this is not valid UTF-8"):
+        read(file_of(data))
+
+
+@pytest.mark.parametrize(
+    ("rows", "notice"),
+    [
+        ("A,Saw,1,\nA,Saw.,1,", '"Saw." was kept apart from "Saw"'),
+        ("A,Saw,1,46392", "number for a date"),
+    ],
+)
+def test_a_likely_slip_gets_a_notice(file_of, rows, notice):
+    notices = scan(file_of(f"Job,Machine,Duration,Due\n{rows}\n")).open().notices
+    assert notice in " ".join(notices)

@@ -93,6 +93,14 @@ def test_time_cells_formulas_and_merged_cells(file_of):
             "Notes": [["Checked on Monday"]],
             "Times": labelled(TIMES),
         },
+        {
+            "Times": [
+                ["Op 3", "Note", "Op 1", "Op 2", "Job"],
+                [7, "x", 3, 5, "J1"],
+                ["", "", 4, 9, "J2"],
+            ],
+            "Machines": labelled(MACHINES),
+        },
         {"Zeiten": TIMES, "Maschinen": MACHINES},
         {"Sheet1": TIMES, "Sheet2": MACHINES},
         {"Sheet1": labelled(MACHINES), "Sheet2": labelled(TIMES)},

@@ -11,7 +11,9 @@ from jsgui.formats.tables.grid import Grid, Line, column_letter
 from jsgui.formats.tables.headers import HEADER_LINES, header_score, read_title
 from jsgui.model.words import listed, quoted
 
-STEP_NUMBER = re.compile(r"(\D{0,12}?)\s*([0-9]{1,12}(?:[.,][0-9]{1,6})?)\.?")
+STEP_NUMBER = re.compile(
+    r"(\D{0,12}?)\s*([0-9]{1,12}(?:[.,][0-9]{1,15})?(?:[eE]\+?[0-9]{1,2})?)\.?"
+)
 _ROUTE = re.compile(r"[0-9]\s*\w*[\])]|->|→")
 _LIST = re.compile(r"[,;:>]|\s[-–]\s")
 
@@ -90,7 +92,8 @@ class Table:
         if has("job") and has("machine") and (has("duration") or self.options.unit):
             return "operations"
         listed_out = any(_LIST.search(line.text(c)) for c in routes for line in self.body[:20])
-        return "routes" if (written_out or listed_out) and not has("machine") else None
+        empty = routes and not any(line.text(routes[0]) for line in self.body)
+        return "routes" if (written_out or listed_out or empty) and not has("machine") else None
 
     def column(self, role: str) -> int | None:
         if role not in self.roles:

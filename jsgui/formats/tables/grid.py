@@ -1,5 +1,6 @@
 """Cells in rows, whether they came from delimited text or from a sheet."""
 
+import re
 import unicodedata
 from datetime import datetime, timedelta
 from typing import NamedTuple
@@ -14,6 +15,7 @@ MAX_CELLS = 8_000_000
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 _SPACES = dict.fromkeys(map(ord, "\xa0\u202f\u2009\u2007"), " ")
 _TIDY = _INVISIBLE | _SPACES
+_WIDE_NUMBER = re.compile("[０-９．，：／－ ]+")
 
 
 class Line(NamedTuple):
@@ -55,6 +57,8 @@ def tidy(text: str) -> str:
     """Without the differences that cannot be seen."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_TIDY)
+        if _WIDE_NUMBER.fullmatch(text):
+            text = unicodedata.normalize("NFKC", text)
     return text.strip()
 
 

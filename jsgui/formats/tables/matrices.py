@@ -1,35 +1,19 @@
 """A matrix of machines and a matrix of times on two sheets, with a row for each job."""
 
-import re
 from collections.abc import Iterator
-from datetime import timedelta
 from itertools import permutations
-from typing import NamedTuple
 
 from jsgui.formats.contents import Shop
 from jsgui.formats.findings import FileError, Findings, UnclearError
 from jsgui.formats.numbers import whole_number
 from jsgui.formats.options import ImportOptions
-from jsgui.formats.tables.grid import Cell, Grid, Line
-from jsgui.formats.tables.headers import is_total, read_title, words_of
+from jsgui.formats.tables.grid import Grid, Line
+from jsgui.formats.tables.headers import read_title, words_of
+from jsgui.formats.tables.matrix import Matrix, has_machine_titles, is_time, shaped
 from jsgui.formats.tables.steps import RawStep, build_shop
 
 _CHOOSE = "Choose with --sheet TIMES --machine-sheet MACHINES"
 _MOST_SHEETS = 30
-
-
-class Matrix(NamedTuple):
-    grid: Grid
-    header: Line | None
-    lines: list[Line]
-    label_column: int | None
-    columns: list[int]
-
-    def labels(self) -> list[str]:
-        return [line.text(self.label_column) for line in self.lines]
-
-    def titles(self) -> list[str]:
-        return [self.header.text(column) for column in self.columns] if self.header else []
 
 
 def find_pair(
@@ -63,8 +47,7 @@ def find_pair(
 def read_matrices(
     pair: tuple[Grid, Grid], name: str, options: ImportOptions, findings: Findings
 ) -> Shop:
-    times = _time_matrix(pair[1], findings)
-    machines = _machine_matrix(pair[0], times, findings)
+    machines, times = shaped(*pair, findings)
     findings.notice(f"Machines are from the sheet {pair[0].sheet}, and times from {pair[1].sheet}.")
     by_machine = _times_are_by_machine(machines, times, options)
     steps = _steps(machines, times, by_machine, findings)
@@ -113,120 +96,12 @@ def _jobs(machines: Matrix, times: Matrix) -> list[tuple[str, Line, Line]]:
     return list(zip(labels, routes, times.lines, strict=True))
 
 
-def _trimmed(grid: Grid, findings: Findings) -> tuple[list[Line], list[int]]:
-    """The lines and columns that are left without titles, remarks and totals."""
-
-    def is_remark(line: Line) -> bool:
-        filled = [cell for cell in line.cells if cell != ""]
-        return len(filled) == 1 and isinstance(filled[0], str) and " " in filled[0]
-
-    def is_totals(line: Line) -> bool:
-        return is_total(next(text for text in line.texts() if text))
-
-    lines = [line for line in grid.lines if not is_remark(line) and not is_totals(line)]
-    while (
-        len(lines) > 1
-        and [_is_time(c) for c in lines[0].cells if c != ""] == [False]
-        and _starts_table(lines[1])
-    ):
-        del lines[0]
-    columns = [c for c in range(grid.width) if any(line.cell(c) != "" for line in lines)]
-    kept = [column for column in columns if not is_total(lines[0].text(column))]
-    if len(lines) < len(grid.lines) or kept != columns:
-        findings.notice(f"Titles and totals on the sheet {grid.sheet} were ignored.")
-    return lines, kept
-
-
-def _starts_table(line: Line) -> bool:
-    """Whether a lone word above ``line`` is a title, and not a job of one step."""
-    return sum(cell != "" for cell in line.cells) > 1
-
-
-def _time_matrix(grid: Grid, findings: Findings) -> Matrix:
-    lines, columns = _trimmed(grid, findings)
-    if not lines or not columns:
-        raise FileError(f"the sheet {grid.sheet} holds no matrix")
-    corner, *rest = (lines[0].cell(column) for column in columns)
-    corner_title = read_title(lines[0].text(columns[0]))
-    is_corner = corner == "" or (not _is_time(corner) and corner_title.number is None)
-    counts_up = [whole_number(lines[0].text(c)) for c in columns[1:]] in (
-        list(range(len(rest))),
-        list(range(1, len(rest) + 1)),
-    )
-    titled = any(cell != "" and not _is_time(cell) for cell in rest if cell != "-")
-    numbered = counts_up and is_corner and (corner == "" or bool(corner_title.tiers))
-    header, lines = (lines[0], lines[1:]) if titled or numbered else (None, lines)
-    labelled = (header is not None and is_corner) or (
-        sum(not _is_time(line.cell(columns[0])) for line in lines) > len(lines) / 2
-    )
-    matrix = Matrix(grid, header, lines, columns[0] if labelled else None, columns[labelled:])
-    if matrix.titles() and all("job" in read_title(title).tiers for title in matrix.titles()):
-        raise FileError(
-            f"the sheet {grid.sheet} has a column for each job. Transpose both matrices"
-        )
-    return matrix
-
-
-def _machine_matrix(grid: Grid, times: Matrix, findings: Findings) -> Matrix:
-    """Machines may be any words, so the shape of the times tells where the matrix begins."""
-    lines, columns = _trimmed(grid, findings)
-    extra_lines, extra_columns = len(lines) - len(times.lines), len(columns) - len(times.columns)
-    if times.label_column is not None and times.header and extra_lines == 1:
-        extra_columns = int(extra_columns == 1 or _has_machine_titles(times) or -1)
-    if (
-        extra_lines not in (0, 1)
-        or extra_columns not in (0, 1)
-        or (extra_lines == 0 and _same_header(lines, times))
-    ):
-        raise FileError(
-            f"the sheet {times.grid.sheet} has times for {len(times.lines)} jobs of "
-            f"{len(times.columns)} steps, and the sheet {grid.sheet} has another shape"
-        )
-    header = lines[0] if extra_lines else None
-    if (
-        header
-        and not times.header
-        and not any("step" in read_title(t).tiers or t[:1] in "Oo" for t in header.texts() if t)
-    ):
-        raise FileError(
-            f"the sheet {grid.sheet} has one row more than the sheet {times.grid.sheet}"
-        )
-    return Matrix(
-        grid,
-        header,
-        lines[extra_lines:],
-        columns[0] if extra_columns else None,
-        columns[extra_columns:],
-    )
-
-
-def _same_header(lines: list[Line], times: Matrix) -> bool:
-    return (
-        bool(lines)
-        and times.header is not None
-        and lines[0].texts()[-1:] == times.header.texts()[-1:]
-        and not _has_machine_titles(times)
-    )
-
-
-def _has_machine_titles(times: Matrix) -> bool:
-    """Whether the columns of times are headed by anything but steps."""
-    titles = times.titles()
-    steplike = (
-        _is_time(title)
-        or re.fullmatch(r"[Oo]\s*\d+", title)
-        or {"step", "duration"} & set(read_title(title).tiers)
-        for title in titles
-    )
-    return bool(titles) and not any(steplike)
-
-
 def _times_are_by_machine(machines: Matrix, times: Matrix, options: ImportOptions) -> bool:
     same_width = len(machines.columns) == len(times.columns)
     if options.layout == "matrices-by-machine":
         return True
     used = {_machine_key(line.text(c)) for line in machines.lines for c in machines.columns}
-    headed = _has_machine_titles(times) and used - {""} <= set(map(_machine_key, times.titles()))
+    headed = has_machine_titles(times) and used - {""} <= set(map(_machine_key, times.titles()))
     if headed and machines.titles() != times.titles() and options.layout is None:
         raise UnclearError(
             f"the columns of the sheet {times.grid.sheet} are headed by machines, so its times "
@@ -247,12 +122,6 @@ def _machine_key(text: str) -> str:
     )
 
 
-def _is_time(cell: Cell) -> bool:
-    if isinstance(cell, str):
-        return bool(re.fullmatch(r"[-−]?[0-9][0-9.,: ]*(h|min|s)?[0-9 ]*(min)?", cell[:40]))
-    return isinstance(cell, float | timedelta)
-
-
 def _says(grid: Grid) -> str | None:
     """What a sheet's name calls its content."""
     roles = {
@@ -268,8 +137,7 @@ def _says(grid: Grid) -> str | None:
 
 def _matrices(machines: Grid, times: Grid) -> tuple[Matrix, Matrix] | None:
     try:
-        time_matrix = _time_matrix(times, Findings())
-        return _machine_matrix(machines, time_matrix, Findings()), time_matrix
+        return shaped(machines, times, Findings())
     except FileError:
         return None
 
@@ -280,7 +148,7 @@ def _fit_together(machines: Grid, times: Grid) -> bool:
     cells = [
         line.cell(c) for line in found[1].lines for c in found[1].columns if line.cell(c) != ""
     ]
-    return len(cells) > 1 and sum(map(_is_time, cells)) > 0.8 * len(cells)
+    return len(cells) > 1 and sum(map(is_time, cells)) > 0.8 * len(cells)
 
 
 def _holds_routes(machines: Grid, times: Grid) -> bool:

@@ -16,6 +16,7 @@ from jsgui.model.instance import Instance
 from jsgui.model.times import Duration
 from jsgui.model.words import quoted
 
+_SERIAL_DAYS = range(43_831, 54_789)  # 2020 to 2049.
 Places = Mapping[Typed, Callable[[], str]]
 
 
@@ -64,6 +65,11 @@ class Moments:
         if self._numbers.unit not in ("", self._shop.time_unit):
             raise InputError(
                 f"the {what} is in {self._numbers.unit}, and the durations name no such unit"
+            )
+        if int(number) in _SERIAL_DAYS:
+            self._findings.notice(
+                f"The {what} {number} was read as a time. If it is a spreadsheet's number for a "
+                "date, format its cell as a date."
             )
         return number if _unsigned(cell) == cell else -number
 

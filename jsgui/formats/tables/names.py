@@ -7,6 +7,9 @@ from jsgui.formats.schedule_table import from_text
 from jsgui.model.errors import InputError
 from jsgui.model.words import listed, quoted
 
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+"""From the full-width letters of East Asian keyboards."""
+
 
 class Names:
     """Spellings that differ only in letter case or spacing are one name, as first seen."""
@@ -14,14 +17,17 @@ class Names:
     def __init__(self, findings: Findings, exact: bool = False) -> None:
         self._findings, self._exact = findings, exact
         self._first: dict[str, str] = {}
+        self._bare: dict[str, str] = {}
         self._known: dict[str, str] = {}
 
     def __call__(self, text: str) -> str:
         if not self._exact and text not in self._known:
             name = " ".join(text.split())
-            self._known[text] = first = self._first.setdefault(name.casefold(), name)
+            self._known[text] = first = self._first.setdefault(_loose(name), name)
             if first != name:
                 self._findings.notice(f"{quoted(name)} was taken to be {quoted(first)}.")
+            elif (twin := self._bare.setdefault(_loose(name).rstrip(".,;:"), name)) != name:
+                self._findings.notice(f"{quoted(name)} was kept apart from {quoted(twin)}.")
         return self._known.get(text, text)
 
 
@@ -44,4 +50,4 @@ class Finder:
 
 
 def _loose(name: str) -> str:
-    return " ".join(name.split()).casefold()
+    return " ".join(name.translate(_NARROW).split()).casefold()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,7 +39,7 @@ class Column(NamedTuple):
     title: str
     text: Callable[[int], str]
     field: str = ""
-    """What an entry sets in ``ShopTable.rewritten``. With none, the column is only shown."""
+    """What an entry sets in ``Edits.rewrite``. With none, the column is only shown."""
     parse: Callable[[str], Any] = str
     numeric: bool = False
     editable: bool = True
@@ -52,6 +52,18 @@ class Column(NamedTuple):
         return (self.entry or self.text)(item)
 
 
+class Edits(Protocol):
+    """A module of ``jsgui.model.edits``."""
+
+    def duplicate(self, shop: Instance, items: Sequence[int], /) -> Instance: ...
+
+    def delete(self, shop: Instance, items: Sequence[int], /) -> Instance: ...
+
+    def shift(self, shop: Instance, items: Sequence[int], way: int, /) -> Instance: ...
+
+    def rewrite(self, shop: Instance, changes: Changes, /) -> Instance: ...
+
+
 class ShopTable(QAbstractTableModel):
     """Its items are the shop's jobs, operations, machines or downtime windows, by number.
 
@@ -61,6 +73,7 @@ class ShopTable(QAbstractTableModel):
     refused = Signal(QModelIndex, str, str)
     """The cell, what was typed in it, and the reason."""
     noun = ""
+    edits: Edits
     follows = True
     """Whether its items can be the document's selection."""
     first_entry = 0
@@ -91,18 +104,6 @@ class ShopTable(QAbstractTableModel):
 
     def added(self, after: int) -> Instance:
         """The shop with a new item just after this one, which is -1 in an empty table."""
-        raise NotImplementedError
-
-    def duplicated(self, items: list[int]) -> Instance:
-        raise NotImplementedError
-
-    def deleted(self, items: list[int]) -> Instance:
-        raise NotImplementedError
-
-    def shifted(self, items: list[int], way: int) -> Instance:
-        raise NotImplementedError
-
-    def rewritten(self, changes: Changes) -> Instance:
         raise NotImplementedError
 
     def time_column(
@@ -180,7 +181,7 @@ class ShopTable(QAbstractTableModel):
         if text == column.typed(item):
             return True
         try:
-            shop = self.rewritten({item: {column.field: column.parse(text)}})
+            shop = self.edits.rewrite(self.shop, {item: {column.field: column.parse(text)}})
         except InputError as error:
             self.refused.emit(index, str(value), str(error))
             return False

@@ -8,13 +8,13 @@ from jsgui.formats.tables.moments import typed_moment
 from jsgui.formats.tables.names import Finder
 from jsgui.gui.tables.base import Column, Mask, ShopTable
 from jsgui.model.edits import downtime as edits
-from jsgui.model.edits.lists import Changes
 from jsgui.model.instance import Instance
 from jsgui.model.times import Duration
 
 
 class DowntimeTable(ShopTable):
     noun = "downtime window"
+    edits = edits
     follows = False
 
     def make_columns(self) -> list[Column]:
@@ -35,18 +35,6 @@ class DowntimeTable(ShopTable):
         return edits.add(
             self.shop, after + 1, None if machine is None else self.shop.machines[machine]
         )
-
-    def duplicated(self, items: list[int]) -> Instance:
-        return edits.duplicate(self.shop, items)
-
-    def deleted(self, items: list[int]) -> Instance:
-        return edits.delete(self.shop, items)
-
-    def shifted(self, items: list[int], way: int) -> Instance:
-        return edits.shift(self.shop, items, way)
-
-    def rewritten(self, changes: Changes) -> Instance:
-        return edits.rewrite(self.shop, changes)
 
     def _machine(self, text: str) -> str:
         return Finder("machine", self.shop.machines, "M")(text)

@@ -8,7 +8,6 @@ from jsgui.formats.tables.planning import typed_weight
 from jsgui.gui.document import Selection
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
 from jsgui.model.edits import jobs as edits
-from jsgui.model.edits.lists import Changes
 from jsgui.model.instance import Instance
 from jsgui.model.times import Duration, Time, format_time
 from jsgui.model.words import counted
@@ -16,6 +15,7 @@ from jsgui.model.words import counted
 
 class JobsTable(ShopTable):
     noun = "job"
+    edits = edits
 
     def make_columns(self) -> list[Column]:
         return [
@@ -55,18 +55,6 @@ class JobsTable(ShopTable):
 
     def added(self, after: int) -> Instance:
         return edits.add(self.shop, after + 1)
-
-    def duplicated(self, items: list[int]) -> Instance:
-        return edits.duplicate(self.shop, items)
-
-    def deleted(self, items: list[int]) -> Instance:
-        return edits.delete(self.shop, items)
-
-    def shifted(self, items: list[int], way: int) -> Instance:
-        return edits.shift(self.shop, items, way)
-
-    def rewritten(self, changes: Changes) -> Instance:
-        return edits.rewrite(self.shop, changes)
 
     def decoration(self, item: int) -> QColor:
         return job_colour(item)

@@ -6,7 +6,6 @@ from jsgui.gui.document import Selection
 from jsgui.gui.icons import icon
 from jsgui.gui.tables.base import Column, Mask, ShopTable
 from jsgui.model.edits import machines as edits
-from jsgui.model.edits.lists import Changes
 from jsgui.model.graph import Ints
 from jsgui.model.instance import Instance
 from jsgui.model.times import format_time
@@ -15,6 +14,7 @@ from jsgui.model.words import listed
 
 class MachinesTable(ShopTable):
     noun = "machine"
+    edits = edits
     _loads: tuple[Instance, Ints] | None = None
 
     def make_columns(self) -> list[Column]:
@@ -43,18 +43,6 @@ class MachinesTable(ShopTable):
 
     def added(self, after: int) -> Instance:
         return edits.add(self.shop, after + 1)
-
-    def duplicated(self, items: list[int]) -> Instance:
-        return edits.duplicate(self.shop, items)
-
-    def deleted(self, items: list[int]) -> Instance:
-        return edits.delete(self.shop, items)
-
-    def shifted(self, items: list[int], way: int) -> Instance:
-        return edits.shift(self.shop, items, way)
-
-    def rewritten(self, changes: Changes) -> Instance:
-        return edits.rewrite(self.shop, changes)
 
     def decoration(self, item: int) -> QColor | QIcon:
         return icon("timer-sand") if item in self._bottlenecks() else QColor("transparent")

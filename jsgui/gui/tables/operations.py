@@ -8,7 +8,6 @@ from jsgui.gui.icons import icon
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
 from jsgui.model.edits import jobs
 from jsgui.model.edits import steps as edits
-from jsgui.model.edits.lists import Changes
 from jsgui.model.errors import InputError
 from jsgui.model.instance import Instance
 from jsgui.model.job import Operation
@@ -19,6 +18,7 @@ class OperationsTable(ShopTable):
     """Another name in the Job column sends the step to the end of that job, which may be new."""
 
     noun = "step"
+    edits = edits
     first_entry = 2
 
     def make_columns(self) -> list[Column]:
@@ -58,18 +58,6 @@ class OperationsTable(ShopTable):
 
     def added(self, after: int) -> Instance:
         return edits.add(self.shop, after) if self.shop.jobs else jobs.add(self.shop, 0)
-
-    def duplicated(self, items: list[int]) -> Instance:
-        return edits.duplicate(self.shop, items)
-
-    def deleted(self, items: list[int]) -> Instance:
-        return edits.delete(self.shop, items)
-
-    def shifted(self, items: list[int], way: int) -> Instance:
-        return edits.shift(self.shop, items, way)
-
-    def rewritten(self, changes: Changes) -> Instance:
-        return edits.rewrite(self.shop, changes)
 
     def decoration(self, item: int) -> QColor | QIcon:
         return icon("pin") if self.shop.pinned[item] else job_colour(self.shop.graph.job[item])

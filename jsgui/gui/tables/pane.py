@@ -1,6 +1,7 @@
 """One table with its buttons and its filter, kept in step with the document's selection."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QSize, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolBar, QVBoxLayout, QWidget
@@ -76,27 +77,25 @@ class TablePane(QWidget):
         self.finish_typing()
         model, current = self.model, self.view.currentIndex()
         after = int(model.items[current.row()]) if current.isValid() else model.count() - 1
-        if self._apply("add", lambda: model.added(after)):
+        if self._apply("add", lambda _: model.added(after)):
             self._choose([after + 1], model.first_entry if after >= 0 else 0)
             self.view.edit(self.view.currentIndex())
 
     def duplicate(self) -> None:
-        if (items := self._chosen()) and self._apply(
-            "duplicate", lambda: self.model.duplicated(items)
-        ):
+        items, duplicate = self._chosen(), self.model.edits.duplicate
+        if items and self._apply("duplicate", lambda shop: duplicate(shop, items)):
             self._choose([items[-1] + 1])
 
     def delete(self) -> None:
         model, items, rows = self.model, self._chosen(), self.view.chosen_rows()
         if isinstance(model, MachinesTable) and machines.work_of(model.shop, items):
             MachineWorkDialog(self, self._document, items).open()
-        elif items and self._apply("delete", lambda: model.deleted(items)):
+        elif items and self._apply("delete", lambda shop: model.edits.delete(shop, items)):
             self.view.setCurrentIndex(model.index(min(rows[0], model.rowCount() - 1), 0))
 
     def shift(self, way: int) -> None:
-        if (items := self._chosen()) and self._apply(
-            "move", lambda: self.model.shifted(items, way)
-        ):
+        items, shift = self._chosen(), self.model.edits.shift
+        if items and self._apply("move", lambda shop: shift(shop, items, way)):
             self._choose([item + way for item in items])
 
     def copy(self) -> None:
@@ -107,18 +106,19 @@ class TablePane(QWidget):
     def paste(self) -> None:
         model, text = self.model, QApplication.clipboard().text()
         rows, column = self.view.chosen_rows(), min(self.view.chosen_columns(), default=0)
-        self._apply("paste", lambda: model.rewritten(clipboard.pasted(model, text, rows, column)))
+        changes = partial(clipboard.pasted, model, text, rows, column)
+        self._apply("paste", lambda shop: model.edits.rewrite(shop, changes()))
 
     def _chosen(self) -> list[int]:
         self.finish_typing()
         items: list[int] = self.model.items[self.view.chosen_rows()].tolist()
         return items
 
-    def _apply(self, verb: str, change: Callable[[], Instance]) -> bool:
+    def _apply(self, verb: str, change: Callable[[Instance], Instance]) -> bool:
         """Whether the shop has changed."""
         before = self._document.shop
         try:
-            self._document.edit(f"{verb} {self.model.noun}", change())
+            self._document.edit(f"{verb} {self.model.noun}", change(before))
         except InputError as error:
             self._tell(sentence(str(error)), alarm=True)
         return self._document.shop is not before
