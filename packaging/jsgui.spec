@@ -1,8 +1,10 @@
 # PyInstaller's recipe. Run it through packaging/build.py.
 import re
+import sys
 from pathlib import Path
 
 import cbcbox
+from PyInstaller.depend.bindepend import get_imports
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 UNUSED_MODULES = [
@@ -41,6 +43,13 @@ binaries, datas = (
     [entry for entry in entries if not UNUSED_FILES.search(Path(entry[0]).as_posix())]
     for entries in (analysis.binaries, analysis.datas)
 )
+# The system libraries that only those parts needed go too.
+needed = set()
+for name, source, kind in binaries:
+    if kind != "SYMLINK" and (Path(name).parent.name or "python" in name or kind == "EXTENSION"):
+        needed.update(Path(library).name for library, _ in get_imports(source))
+if sys.platform == "linux":
+    binaries = [b for b in binaries if Path(b[0]).parent.name or "python" in b[0] or b[0] in needed]
 program = EXE(PYZ(analysis.pure), analysis.scripts, name="jsgui", exclude_binaries=True)
 COLLECT(program, binaries, datas, name="jsgui")
 

@@ -22,6 +22,16 @@ class Entry(NamedTuple):
     texts: list[Path]
 
 
+_INSIDE_PACKAGES = (
+    Entry("Qt 6, in PySide6", "LGPL-3.0", []),
+    Entry("ICU, in PySide6", "Unicode-DFS-2016", []),
+    Entry("Material Design Icons, in QtAwesome", "Apache-2.0", []),
+    Entry("OpenBLAS, in cbcbox", "BSD-3-Clause", []),
+    Entry("libgfortran, in cbcbox", "GPL-3.0 with the GCC runtime exception", []),
+    Entry("libquadmath, in cbcbox", "LGPL-2.1", []),
+)
+
+
 def packages(sources: set[Path]) -> Iterator[Entry]:
     for package in distributions():
         files = [Path(str(package.locate_file(file))) for file in package.files or []]
@@ -62,6 +72,7 @@ def main(listing: Path, output: Path) -> None:
     entries = [
         Entry(f"Python {sys.version.split()[0]}", "PSF-2.0", [python]),
         *sorted(packages(sources), key=lambda entry: entry.name.lower()),
+        *_INSIDE_PACKAGES,
         *system_libraries(sources),
         Entry("The licences that others refer to", "below", sorted(_COMMON.glob("*-[0-9]*"))),
     ]
