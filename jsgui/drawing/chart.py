@@ -209,7 +209,7 @@ class Chart(ABC):
                 painter.drawLine(QLineF(x, plot.bottom(), x, plot.bottom() + 3))
                 half = metrics.horizontalAdvance(label) / 2
                 if x + half <= plot.right() + 14:
-                    painter.drawText(QPointF(x - half, plot.bottom() + 15), label)
+                    painter.drawText(QPointF(max(3, x - half), plot.bottom() + 15), label)
         box = QRectF(plot.left(), plot.bottom() + 18, plot.width(), 16)
         painter.drawText(box, Align.AlignCenter, elided(metrics, title, box.width()))
 

@@ -13,7 +13,7 @@ from jsgui.drawing.labels import Labels, labels_of
 from jsgui.drawing.legend import LegendEntry
 from jsgui.drawing.marks import Marks
 from jsgui.drawing.options import GanttOptions
-from jsgui.drawing.theme import Theme, category_colours, faded, fill, ink_on
+from jsgui.drawing.theme import Colours, Theme, category_colours, faded, fill, ink_on
 from jsgui.drawing.viewport import Viewport, multiples, round_step
 from jsgui.model.graph import Ints
 from jsgui.model.instance import Instance
@@ -54,11 +54,14 @@ class GanttChart(Chart):
         self._label_of = graph.machine if options.by_job else graph.job
         self._by_class = options.by_colour and shop.unit_time
         self._category = schedule.starts if self._by_class else graph.job
-        self._colours = category_colours(self._category)
+        self._colours = self._colours_of(self._category)
         self.marks = Marks(self, schedule, options.by_job, present or shop)
         dues = self.marks.dues
         near = dues[dues <= DUE_DATE_REACH * self.width]
         self.width = max(self.width, 1.01 * float(near.max(initial=0)))
+
+    def _colours_of(self, numbers: Ints) -> Colours:
+        return category_colours(numbers if self._by_class else self.shop.job_colours[numbers])
 
     @cached_property
     def critical(self) -> Ints:
@@ -70,7 +73,7 @@ class GanttChart(Chart):
         numbers = np.unique(self._category[self.visible(view)] if view else self._category)
         entries = [
             LegendEntry(f"Colour {n + 1}" if self._by_class else self.shop.jobs[n].name, colour)
-            for n, colour in zip(numbers.tolist(), category_colours(numbers).tolist(), strict=True)
+            for n, colour in zip(numbers.tolist(), self._colours_of(numbers).tolist(), strict=True)
         ]
         symbols = ["Critical path"] * self.options.critical_path + self.marks.symbols()
         return [LegendEntry(name, None) for name in symbols] + entries

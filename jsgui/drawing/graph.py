@@ -198,7 +198,8 @@ class GraphChart(Chart):
             painter.drawRoundedRect(box, box.height() / 2, box.height() / 2)
             if size:
                 if self.schedule is None:
-                    label = self.shop.machines[its_machine][:5].rstrip()
+                    label = self.shop.machines[its_machine]
+                    label = label if len(label) <= 5 else label[:4].rstrip() + "."
                     label = elided(metrics, label, box.width() + 2)
                 else:
                     label = format_time(self.shop.time(self.schedule.ends[vertex]))

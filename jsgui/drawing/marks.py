@@ -94,8 +94,9 @@ class Marks:
         if self._by_job:
             jobs = jobs[(jobs + 1 > window.top()) & (jobs < window.bottom())]
         jobs, stacked = jobs[:MOST_MARKS], Counter[int]()
+        colours = category_colours(self._shop.job_colours[jobs])
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for job, colour in zip(jobs.tolist(), category_colours(jobs).tolist(), strict=True):
+        for job, colour in zip(jobs.tolist(), colours.tolist(), strict=True):
             x = view.x(float(self.dues[job]))
             top, bottom = (
                 (view.y(job), view.y(job + 1.0)) if self._by_job else (plot.top(), plot.bottom())

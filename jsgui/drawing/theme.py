@@ -30,7 +30,7 @@ LIGHT = Theme(
     *map(QColor, ("#ffffff", "#f4f6f8", "#dde1e6", "#5f6975", "#1b1f24", "#0b63ce", "#c62828"))
 )
 DARK = Theme(
-    *map(QColor, ("#1c1f24", "#24282e", "#3a4049", "#a3adb9", "#eceff3", "#6cb2ff", "#ff7b72"))
+    *map(QColor, ("#1c1f24", "#24282e", "#3a4049", "#a3adb9", "#eceff3", "#6cb2ff", "#ff938b"))
 )
 
 

@@ -1,13 +1,15 @@
 """What was found in a file: one shop, or several to choose from."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import NamedTuple
 
 from jsgui.formats.findings import FileError, Findings, UnclearError, naming
 from jsgui.formats.options import ImportOptions
+from jsgui.model.carrying import carried
 from jsgui.model.collector import no_collections
+from jsgui.model.edits.calendar import set_calendar
 from jsgui.model.instance import Instance
 from jsgui.model.project import Project
 from jsgui.model.schedule import Schedule
@@ -52,9 +54,11 @@ class Contents:
         findings = Findings()
         with naming(self.file), no_collections():
             instance, schedule, project = self._choose(choice).read(findings)
-            if self.options.calendar:
+            if self.options.calendar not in (None, instance.calendar):
+                if instance.calendar:
+                    findings.notice("The calendar was replaced, and all dates were kept.")
                 instance = with_calendar(instance, self.options)
-                schedule = schedule and Schedule(instance, schedule.starts)
+                schedule = carried(schedule, instance) if schedule else None
         if self.options.unit and not instance.unit_time:
             instance, schedule = instance.with_unit_time(), None
         notices = (f"Read as: {self.format}.", *self.notices, *findings.notices)
@@ -86,4 +90,4 @@ def with_calendar(shop: Instance, options: ImportOptions) -> Instance:
         return shop
     if not (unit := shop.time_unit or options.time_unit):
         raise UnclearError("a calendar needs the unit of the durations", "Give it with --time-unit")
-    return replace(shop, calendar=options.calendar, time_unit=unit)
+    return set_calendar(shop, options.calendar, unit, keep_dates=True)

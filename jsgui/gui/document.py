@@ -1,6 +1,7 @@
 """The one object that every view watches."""
 
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -117,7 +118,9 @@ class Document(QObject):
         self._live, self.selection, self.compared = None, Selection(), ()
         self._saved = (self._state, self.runs) if saved else None
         self.undo_stack.clear()
-        self.set_settings(project.settings or self.settings)
+        settings = project.settings or self.settings
+        pointless = settings.objective == "tardiness" and not project.shop.has_due_dates
+        self.set_settings(replace(settings, objective="makespan") if pointless else settings)
         for signal in (self.replaced, self.shop_changed, self.schedule_changed, self.runs_changed):
             signal.emit()
         self.selection_changed.emit()
@@ -139,7 +142,7 @@ class Document(QObject):
         if clashes(shop):
             self.clashed.emit(text, shop)
         else:
-            self._push(text, State(shop, self.plan))
+            self._push(text, State(shop.coloured_like(self.shop), self.plan))
 
     def edit_around_plan(self, text: str, shop: Instance, bound_holds: bool = False) -> None:
         """An edit that leaves the plan up to date, if it still fits."""

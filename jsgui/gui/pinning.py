@@ -64,7 +64,7 @@ class Pinning(QObject):
             self._window,
             "Pinned work is in the way",
             "\n".join(
-                [*lines, "", "Unpinned, it and the later steps of its job are planned anew."]
+                [*lines, "", "A step that is unpinned is planned anew, with the rest of its job."]
             ),
             {"&Unpin": lambda: self._document.edit(text, pins.without_clashes(shop))},
             ("&Keep the pins, and cancel the change", lambda: None),

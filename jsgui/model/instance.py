@@ -2,10 +2,11 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import count, filterfalse
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 from jsgui.model.calendar import Calendar
 from jsgui.model.clock import Clock, iso_text, moment_text
 from jsgui.model.errors import InputError
-from jsgui.model.graph import MixedGraph, build_graph
+from jsgui.model.graph import Ints, MixedGraph, build_graph
 from jsgui.model.job import Job
 from jsgui.model.limits import check_size
 from jsgui.model.times import Duration, Time, divided, exact_duration, format_time, whole_scale
@@ -47,6 +48,8 @@ class Instance:
     downtime: tuple[Downtime, ...]
     frozen_until: Duration
     calendar: Calendar | None
+    colours: Mapping[str, int] = field(compare=False)
+    """Places in the charts' palette, by job. A job that has none takes the first that is free."""
 
     def __init__(
         self,
@@ -59,6 +62,7 @@ class Instance:
         downtime: Iterable[tuple[str, Duration | float, Duration | float]] = (),
         frozen_until: Duration | float = 0,
         calendar: Calendar | None = None,
+        colours: Mapping[str, int] | None = None,
     ) -> None:
         jobs = tuple(jobs)
         if machines is None:
@@ -71,6 +75,7 @@ class Instance:
         object.__setattr__(self, "downtime", tuple(exact_downtime(*window) for window in downtime))
         object.__setattr__(self, "frozen_until", exact_duration(frozen_until, "frozen time"))
         object.__setattr__(self, "calendar", calendar)
+        object.__setattr__(self, "colours", dict(colours or {}))
         self._validate()
 
     def _validate(self) -> None:
@@ -101,6 +106,19 @@ class Instance:
     @cached_property
     def job_numbers(self) -> dict[str, int]:
         return {job.name: number for number, job in enumerate(self.jobs)}
+
+    @cached_property
+    def job_colours(self) -> Ints:
+        given = [self.colours.get(job.name) for job in self.jobs]
+        free = filterfalse(set(given).__contains__, count())
+        return np.array([next(free) if place is None else place for place in given], np.int64)
+
+    def coloured_like(self, earlier: "Instance") -> "Instance":
+        """So that a job keeps its colour when others are added, moved or deleted."""
+        if list(self.job_numbers) == list(earlier.job_numbers):
+            return self
+        places = earlier.job_colours.tolist()
+        return replace(self, colours=dict(zip(earlier.job_numbers, places, strict=True)))
 
     @cached_property
     def machine_numbers(self) -> dict[str, int]:
@@ -174,7 +192,7 @@ class Instance:
             "machine": len(self.machines),
             "operation": self.operation_count,
         }
-        return ", ".join(counted(count, noun) for noun, count in sizes.items())
+        return ", ".join(counted(size, noun) for noun, size in sizes.items())
 
     def machine_of(self, vertex: int) -> str:
         return self.machines[int(self.graph.machine[vertex])]
@@ -192,8 +210,8 @@ def exact_downtime(machine: str, start: Duration | float, end: Duration | float)
 
 
 def _check_names(kind: str, names: Iterable[str]) -> None:
-    for name, count in Counter(names).items():
+    for name, uses in Counter(names).items():
         if not isinstance(name, str) or not name.strip():
             raise InputError(f"A {kind} needs a name")
-        if count > 1:
+        if uses > 1:
             raise InputError(f"There is already a {kind} named {name}")

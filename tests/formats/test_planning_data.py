@@ -124,3 +124,21 @@ def test_a_csv_keeps_what_belongs_to_jobs(tmp_path, shop):
     again = read(tmp_path / "a.csv")
     assert terms_of(again) == terms_of(shop)
     assert [job.pins for job in again.jobs] == [job.pins for job in shop.jobs]
+
+
+@pytest.mark.parametrize("suffix", [".xlsx", ".jsgui"])
+def test_another_calendar_leaves_due_dates_on_their_dates(file_of, tmp_path, suffix):
+    shop = read(file_of("Job,Machine,Hours,Due\nA,Saw,3,2027-01-04\n"), options=DATED)
+    write(solve(shop), tmp_path / f"a{suffix}")
+    later = ImportOptions(calendar=Calendar(datetime(2027, 1, 6, 8)))
+    assert read(tmp_path / f"a{suffix}", options=later).jobs[0].due == -8
+
+
+def test_with_a_calendar_a_clock_time_needs_its_date(file_of):
+    with pytest.raises(InputError, match='line 2: the due date "14:00" is no date'):
+        read(file_of("Job,Machine,Hours,Due\nA,Saw,3,14:00\n"), options=DATED)
+
+
+def test_the_ignored_columns_of_a_sheet_of_jobs_are_named(file_of):
+    sheets = {"Plan": LONG, "Jobs": [["Job", "Wanted", "Weight"], [8, 12, 2]]}
+    assert 'Columns that were ignored: "Wanted".' in scan(file_of(xlsx(sheets))).open().notices

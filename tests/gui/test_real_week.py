@@ -3,6 +3,7 @@
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 
+from jsgui import read, write
 from jsgui.gui.dialogs.calendar import CalendarDialog
 from jsgui.gui.dialogs.freeze import FreezeDialog
 from jsgui.gui.dialogs.importing import ImportDialog
@@ -40,8 +41,7 @@ def test_a_rush_order_and_a_breakdown_in_a_running_plan(user, window, tmp_path):
 
     user.key(Key.Key_T, CTRL)
     freeze = user.dialog(FreezeDialog)
-    freeze.time.setText("2027-01-04 12:00")
-    freeze.confirm.click()
+    user.qtbot.keyClicks(freeze.focusWidget(), "2027-01-04 12:00\r")
     user.come_back()
     assert not user.document.out_of_date
     assert [job.pins for job in user.document.shop.jobs] == [(0, 3), (3,)]
@@ -111,3 +111,18 @@ def test_the_example_shows_due_dates_and_a_calendar(user, window):
     chart = window.gantt.chart
     assert "Thu 4 Mar" in [tick.label for tick in chart.axis(window.gantt.view())[1]]
     assert "Due" in [entry.name for entry in chart.legend()]
+
+
+def test_a_shop_with_no_due_dates_is_not_solved_for_tardiness(user):
+    user.configure(objective="tardiness")
+    user.document.open(shop_of("A1"))
+    assert user.document.settings.objective == "makespan"
+
+
+def test_jobs_keep_their_colours_when_one_is_put_before_them(user, tmp_path):
+    user.document.open(shop_of("A1", "A2"))
+    user.click_cell("Jobs", 0, 0)
+    user.key(Key.Key_Insert)
+    user.enter("Rush")
+    write(user.solve(), tmp_path / "a.jsgui")
+    assert read(tmp_path / "a.jsgui").job_colours.tolist() == [0, 2, 1]

@@ -67,12 +67,15 @@ def _project(document: dict[str, Any]) -> Project:
 
 
 def _shop(record: Any) -> Instance:
+    jobs = list(map(_job, _get(record, "jobs", list)))
+    places = _all(record, "colours", int) if "colours" in record else []
     return Instance(
-        map(_job, _get(record, "jobs", list)),
+        jobs,
         _all(record, "machines", str),
         name=_get(record, "name", str),
         time_unit=_get(record, "time_unit", str),
         unit_time=_get(record, "unit_time", bool),
+        colours={job.name: place % 2**31 for job, place in zip(jobs, places, strict=False)},
         downtime=_all(record, "downtime", list),
         frozen_until=_get(record, "frozen_until", *_EXACT),
         calendar=_calendar(_get(record, "calendar", dict, _NOTHING)),

@@ -65,6 +65,7 @@ def _shop(shop: Instance) -> dict[str, object]:
         ],
         "frozen_until": _exact(shop.frozen_until),
         "calendar": shop.calendar and _calendar(shop.calendar),
+        "colours": shop.job_colours.tolist(),
         "jobs": map(_job, shop.jobs),
     }
 

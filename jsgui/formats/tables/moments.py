@@ -16,7 +16,8 @@ from jsgui.model.instance import Instance
 from jsgui.model.times import Duration
 from jsgui.model.words import quoted
 
-_SERIAL_DAYS = range(43_831, 54_789)  # 2020 to 2049.
+_DATELIKE = range(43_831, 54_789), range(2020_01_01, 2050_01_01)
+"""The years 2020 to 2049, as spreadsheets count days and as digits run together."""
 Places = Mapping[Typed, Callable[[], str]]
 
 
@@ -54,9 +55,13 @@ class Moments:
         """Negative before time 0."""
         if self._clock and typed in self._dates:
             if self._dates[typed].clock is None and end:
-                self._findings.notice(f"A {what} with no clock time means the end of that day.")
+                self._findings.notice(f"With no clock time, the {what} is the end of that day.")
             return self._clock.time_at(self._dates[typed].moment(self._order, end))
         cell, unit = typed
+        if self._clock and ":" in cell_text(cell):
+            raise InputError(
+                f"the {what} {quoted(cell_text(cell))} is no date such as 2027-01-25 14:30"
+            )
         try:
             number = self._numbers.value((_unsigned(cell), unit))
         except InputError as error:
@@ -64,12 +69,13 @@ class Moments:
             raise InputError(cause.replace("duration", what)) from None
         if self._numbers.unit not in ("", self._shop.time_unit):
             raise InputError(
-                f"the {what} is in {self._numbers.unit}, and the durations name no such unit"
+                f"the {what} {quoted(cell_text(cell))} has a unit, and the durations have none to "
+                "convert it to. Give theirs with --time-unit"
             )
-        if int(number) in _SERIAL_DAYS:
+        if any(int(number) in numbers for numbers in _DATELIKE):
             self._findings.notice(
-                f"The {what} {number} was read as a time. If it is a spreadsheet's number for a "
-                "date, format its cell as a date."
+                f"The {what} {number} was read as a time. If it is a number for a date, write it "
+                "as in 2027-01-25."
             )
         return number if _unsigned(cell) == cell else -number
 

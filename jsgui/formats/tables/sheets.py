@@ -13,7 +13,13 @@ from jsgui.formats.tables.downtime import is_downtime_table, with_downtime
 from jsgui.formats.tables.grid import Grid
 from jsgui.formats.tables.headers import header_score
 from jsgui.formats.tables.operations import OperationsReader
-from jsgui.formats.tables.planning import find_owners, is_jobs_table, with_planning
+from jsgui.formats.tables.planning import (
+    find_owners,
+    is_jobs_table,
+    planning_columns,
+    with_planning,
+)
+from jsgui.formats.tables.rows import account_for_columns
 from jsgui.formats.text import standard
 from jsgui.formats.text.numbered import Row
 from jsgui.model.instance import Instance
@@ -112,15 +118,18 @@ def _completed(
     findings: Findings,
 ) -> Instance:
     """With the planning columns of the tables ``read``, and any sheets of jobs or of downtime."""
-    shop, ignored = with_calendar(shop, options), []
+    shop, ignored = shop if shop.calendar else with_calendar(shop, options), []
     waived = {r: NO_COLUMN for r in PLANNING_ROLES if options.columns.get(r) == NO_COLUMN}
     for grid in others:
         table = Table(
             grid, replace(options, columns=waived, layout=None, header_row=None, unit=False)
         )
         if is_jobs_table(table):
-            findings.notice(f"The sheet {grid.sheet} was read for the jobs' dates and weights.")
+            columns = listed([table.label(column) for column in planning_columns(table).values()])
+            findings.notice(f"The sheet {grid.sheet} was read for the jobs' {columns}.")
             find_owners(table, shop, findings)
+            if not any(each.is_own_export for each in read):
+                account_for_columns(table, [table.column("job")], findings)
             read = [*read, table]
         elif is_downtime_table(table):
             findings.notice(f"The sheet {grid.sheet} was read as downtime.")

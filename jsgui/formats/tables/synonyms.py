@@ -61,7 +61,8 @@ ROLES: dict[str, tuple[str, ...]] = {
     ),
     "due": (
         "due duedate duetime dueby deadline deliverydate delivery promisedate promised requireddate"
-        " needby echeance dateecheance delai datelimite livraison datelivraison"
+        " needby shipby shipdate"
+        " echeance dateecheance delai datelimite livraison datelivraison"
         " fallig faellig falligkeit faelligkeit falligkeitsdatum termin liefertermin lieferdatum"
         " endtermin vencimiento fechavencimiento entrega fechaentrega fechalimite plazo",
     ),

@@ -1,7 +1,17 @@
 """What the form dialogs share."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 
 class Dialog(QDialog):
@@ -20,3 +30,13 @@ class Dialog(QDialog):
         layout.addLayout(self.body, 1)
         layout.addWidget(buttons)
         self.confirm.setDefault(True)  # It takes effect only once the button is in the dialog.
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Typing goes to the first field, and not to the buttons that were made before it."""
+        super().showEvent(event)
+        if isinstance(self.focusWidget(), QPushButton | None):
+            for field in self.findChildren(QWidget):
+                typed_in = isinstance(field, QLineEdit | QComboBox | QAbstractSpinBox)
+                if typed_in and field.isVisible() and field.isEnabled():
+                    field.setFocus(Qt.FocusReason.TabFocusReason)
+                    return

@@ -186,7 +186,7 @@ class ShopTable(QAbstractTableModel):
             self.refused.emit(index, str(value), str(error))
             return False
         self.document.edit(f"change {column.title.lower()}", shop)
-        if self.shop is shop:
+        if self.shop == shop:
             self.follow_edit(item, column.field, text)
         return True
 
@@ -214,8 +214,8 @@ class ShopTable(QAbstractTableModel):
             self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, len(self.columns) - 1))
 
 
-def job_colour(job: int) -> QColor:
-    return fill(int(category_colours(np.array([job]))[0]))
+def job_colour(shop: Instance, job: int) -> QColor:
+    return fill(int(category_colours(shop.job_colours[[job]])[0]))
 
 
 def _named(shop: Instance, text: str) -> tuple[Mask, Mask]:

@@ -39,7 +39,6 @@ class JobsTable(ShopTable):
                 lambda text: typed_weight(text or "1"),
                 numeric=True,
             ),
-            Column("Steps", lambda job: str(len(self.shop.jobs[job].operations)), numeric=True),
             Column("Work", self._work, numeric=True),
         ]
 
@@ -57,7 +56,7 @@ class JobsTable(ShopTable):
         return edits.add(self.shop, after + 1)
 
     def decoration(self, item: int) -> QColor:
-        return job_colour(item)
+        return job_colour(self.shop, item)
 
     def _work(self, job: int) -> str:
         graph = self.shop.graph

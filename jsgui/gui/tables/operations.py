@@ -60,7 +60,11 @@ class OperationsTable(ShopTable):
         return edits.add(self.shop, after) if self.shop.jobs else jobs.add(self.shop, 0)
 
     def decoration(self, item: int) -> QColor | QIcon:
-        return icon("pin") if self.shop.pinned[item] else job_colour(self.shop.graph.job[item])
+        return (
+            icon("pin")
+            if self.shop.pinned[item]
+            else job_colour(self.shop, self.shop.graph.job[item])
+        )
 
     def _operation(self, vertex: int) -> Operation:
         job, step = self.shop.locate(vertex)

@@ -73,8 +73,8 @@ class GanttView(Canvas):
         corner = QPointF(10, view.plot.bottom() + AXIS_HEIGHT)
         self._current_legend().paint(painter, corner, theme)
         if self.document.out_of_date:
-            painter.fillRect(self.viewport().rect(), faded(theme.paper, 0.55))
-            self._paint_banner(painter, OUT_OF_DATE, theme.alarm)
+            painter.fillRect(self.viewport().rect(), faded(theme.paper, 0.3))
+            self._paint_banner(painter, OUT_OF_DATE, theme.alarm, corner.y())
         if self._sketch:
             paint_downtime(painter, self._sketch.box(), theme)
             self._paint_banner(painter, self._sketch.text(), theme.accent, corner.y())
@@ -86,8 +86,8 @@ class GanttView(Canvas):
             painter.drawRect(ghost.translated(self._pointer.x() - self._grabbed[1].x(), 0))
             self._paint_banner(painter, self.drag.outcome(), colour, corner.y())
 
-    def _paint_banner(self, painter: QPainter, text: str, ground: QColor, top: float = 0) -> None:
-        """At the very top, or else in place of the legend."""
+    def _paint_banner(self, painter: QPainter, text: str, ground: QColor, top: float) -> None:
+        """In place of the legend."""
         painter.setFont(font(12, bold=True))
         flags, size = (
             Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
@@ -95,8 +95,7 @@ class GanttView(Canvas):
         )
         room = QRectF(6, 0, size.width() - 12, size.height())
         height = painter.boundingRect(room, flags, text).height() + 10
-        if top:
-            height = max(height, self.footer_height())
+        height = max(height, self.footer_height())
         banner = QRectF(0, min(top, size.height() - height), size.width(), height)
         painter.fillRect(banner, ground)
         painter.setPen(current_theme().paper)
