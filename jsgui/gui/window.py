@@ -36,6 +36,7 @@ from jsgui.gui.views.gantt_view import GanttView
 from jsgui.gui.views.graph_view import GraphView
 from jsgui.gui.views.inspector import Inspector
 from jsgui.model.errors import JsguiError
+from jsgui.model.instance import Instance
 
 
 class MainWindow(QMainWindow):
@@ -164,7 +165,7 @@ class MainWindow(QMainWindow):
 
     def another(self) -> "MainWindow":
         window = MainWindow()
-        window.document.open(window.document.shop)
+        window.opening.open_shop(Instance([]))
         window.show()
         return window
 

@@ -67,15 +67,17 @@ class Instance:
         jobs = tuple(jobs)
         if machines is None:
             machines = dict.fromkeys(step.machine for job in jobs for step in job.operations)
-        object.__setattr__(self, "jobs", jobs)
-        object.__setattr__(self, "machines", tuple(machines))
-        object.__setattr__(self, "name", name)
-        object.__setattr__(self, "time_unit", time_unit)
-        object.__setattr__(self, "unit_time", unit_time)
-        object.__setattr__(self, "downtime", tuple(exact_downtime(*window) for window in downtime))
-        object.__setattr__(self, "frozen_until", exact_duration(frozen_until, "frozen time"))
-        object.__setattr__(self, "calendar", calendar)
-        object.__setattr__(self, "colours", dict(colours or {}))
+        vars(self).update(
+            jobs=jobs,
+            machines=tuple(machines),
+            name=name,
+            time_unit=time_unit,
+            unit_time=unit_time,
+            downtime=tuple(exact_downtime(*window) for window in downtime),
+            frozen_until=exact_duration(frozen_until, "frozen time"),
+            calendar=calendar,
+            colours=dict(colours or {}),
+        )
         self._validate()
 
     def _validate(self) -> None:

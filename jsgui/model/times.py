@@ -38,8 +38,9 @@ def exact_duration(
 
 
 def whole_scale(numbers: Iterable[Duration]) -> int:
-    """The power of ten that makes them all whole."""
-    return int(10 ** max(map(decimal_places, set(numbers)), default=0))
+    """The power of ten that makes them all whole. It is the same for 1.50 as for 1.5."""
+    fractions = (number.normalize() for number in set(numbers) if isinstance(number, Decimal))
+    return int(10 ** max(map(decimal_places, fractions), default=0))
 
 
 def divided(whole: int, scale: int) -> Time:

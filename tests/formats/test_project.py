@@ -11,7 +11,7 @@ from jsgui.formats.project.writing import project_bytes
 from jsgui.formats.reading import scan
 from jsgui.model.project import Project
 from tests.formats.test_round_trips import named_shops
-from tests.support import routes_of
+from tests.support import routes_of, shop_of
 
 VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version-{n}.jsgui") for n in (1, 2))
 
@@ -33,6 +33,20 @@ def test_version_1_opens_whole():
     assert runs[0].settings.cooling.levels == 7
     assert runs[1].history[-1].best == 7.5
     assert settings == Settings(solver="tabu", time_limit=2.5, seed=3, workers=1)
+
+
+def test_version_1_with_trailing_zeros(file_of):
+    document = json.loads(VERSION_1.read_bytes())
+    document["shops"][0]["jobs"][0]["operations"][1][1] = "1.50"
+    for result in document["results"][1:]:
+        result["starts"] = [10 * start for start in result["starts"]]
+    assert scan(file_of(json.dumps(document))).open().schedule == scan(VERSION_1).open().schedule
+
+
+def test_a_run_of_an_equal_shop_that_was_typed_differently(file_of):
+    run = solve(shop_of("A1.50 B2"))
+    project = scan(file_of(project_bytes(Project(shop_of("A1.5 B2"), run)))).open().project
+    assert project.schedule.makespan == 3.5
 
 
 def test_version_2_opens_whole():

@@ -1,6 +1,5 @@
 """Using the window as a person does."""
 
-import os
 from dataclasses import replace
 
 from PySide6.QtCore import QPoint, Qt, QTimer
@@ -12,7 +11,7 @@ from jsgui.model.project import Project
 Key = Qt.Key
 LEFT = Qt.MouseButton.LeftButton
 CTRL, ALT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.AltModifier
-PATIENCE = int(os.environ.get("P", 180_000))  # Long enough for kernels to compile.
+PATIENCE = 180_000  # Long enough for kernels to compile.
 
 
 class Driver:

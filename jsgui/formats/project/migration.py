@@ -2,10 +2,13 @@
 
 from typing import Any
 
+from jsgui.model.times import decimal_places, exact_duration, whole_scale
+
 
 def migrate(document: dict[str, Any], version: int) -> None:
     if version < 2:
         _add_planning(document)
+        _drop_trailing_zeros(document)
 
 
 def _add_planning(document: dict[str, Any]) -> None:
@@ -16,3 +19,14 @@ def _add_planning(document: dict[str, Any]) -> None:
             job.update(release=0, due=None, weight=1, pins=[])
     for result in document["results"]:
         result.update(objective="makespan")
+
+
+def _drop_trailing_zeros(document: dict[str, Any]) -> None:
+    """In version 1, a duration such as 1.50 made the ticks hundredths where tenths will do."""
+    surplus = []
+    for shop in document["shops"]:
+        durations = {exact_duration(step[1]) for job in shop["jobs"] for step in job["operations"]}
+        old_scale = 10 ** max(map(decimal_places, durations), default=0)
+        surplus.append(1 if shop["unit_time"] else old_scale // whole_scale(durations))
+    for result in document["results"]:
+        result["starts"] = [start // surplus[result["shop"]] for start in result["starts"]]

@@ -159,5 +159,5 @@ def _part(name: str) -> Iterator[None]:
         yield
     except FileError:
         raise
-    except (ValueError, TypeError, OverflowError, KeyError, AttributeError) as error:
+    except (ValueError, TypeError, OverflowError, LookupError, AttributeError) as error:
         raise FileError(f"the project is damaged in {name}: {error}") from None

@@ -14,7 +14,7 @@ from jsgui.gui.tables.entry import EntryDelegate
 _TABS = {QTableView.CursorAction.MoveNext: 1, QTableView.CursorAction.MovePrevious: -1}
 
 
-_NARROWEST_NAME = 90
+_NARROWEST_NAME = 70
 
 
 class TableView(QTableView):
@@ -57,7 +57,7 @@ class TableView(QTableView):
             texts = {column.title, *map(column.text, sample)}
             widths.append(min(max(map(metrics.horizontalAdvance, texts)) + 14, 150))
         room = self.viewport().width() - sum(widths[1:])
-        widths[0] = room if room >= _NARROWEST_NAME else widths[0] + 20
+        widths[0] = room if room >= min(_NARROWEST_NAME, widths[0]) else widths[0] + 20
         if widths != self._fitted:  # Else the user's own widths stay.
             self._fitted = widths
             for number, width in enumerate(widths):

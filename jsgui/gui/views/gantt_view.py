@@ -89,10 +89,8 @@ class GanttView(Canvas):
     def _paint_banner(self, painter: QPainter, text: str, ground: QColor, top: float) -> None:
         """In place of the legend."""
         painter.setFont(font(12, bold=True))
-        flags, size = (
-            Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
-            self.viewport().size(),
-        )
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        size = self.viewport().size()
         room = QRectF(6, 0, size.width() - 12, size.height())
         height = painter.boundingRect(room, flags, text).height() + 10
         height = max(height, self.footer_height())

@@ -18,7 +18,3 @@ class Question(NamedTuple):
     def windows(self) -> list[range]:
         """Each vertex's possible colours, from 0."""
         return list(map(range, self.below.tolist(), (self.colours - self.above).tolist()))
-
-    @property
-    def size(self) -> int:
-        return int((self.colours - self.above - self.below).sum())
