@@ -81,7 +81,7 @@ class Benchmark:
             path = ROOT / "docs" / page
             marks = rf"(?<=<!-- {section} -->\n).*?(?=<!-- end -->)"
             content, found = re.subn(
-                marks, lambda _: text + "\n", path.read_text("utf-8"), flags=re.S
+                marks, lambda _: text + "\n", path.read_text("utf-8"), count=1, flags=re.S
             )
             if not found:
                 sys.exit(f"{path} has no section {section}")

@@ -53,7 +53,7 @@ def main() -> None:
         call = in_fresh_process, f"benchmarks.window_probes:{function}", path
         return bench.measure(f"{function} {file}", *call)
 
-    start = bench.measure("start", starts, 3 if bench.quick else 11)
+    start = bench.measure("start", starts, 3 if bench.quick else 21)
     bel, small, large = (measure("repaints", file) for file in (BEL, *DCT))
     items, bare_items = (measure(peer, BEL)["mean"] for peer in ("labelled_items", "bare_items"))
     rows = [

@@ -8,7 +8,6 @@ import sys
 
 from jsgui.cli import arguments, commands
 from jsgui.drawing.startup import importing_qt, require_display
-from jsgui.model.collector import no_collections
 from jsgui.model.errors import JsguiError
 
 
@@ -36,10 +35,9 @@ def main(argv: list[str] | None = None) -> int:
 
 def _window(options: argparse.Namespace) -> int:
     require_display()
-    with importing_qt(), no_collections():
+    gc.disable()  # The window collects by itself once it is up: see gui/responsive.py.
+    with importing_qt():
         from jsgui.gui.application import run_window
-
-        gc.freeze()  # What the libraries hold is never garbage, and need not be searched again.
     return run_window(
         options.file, options.instance, arguments.import_options_from(options), options.solve
     )

@@ -115,7 +115,7 @@ class Run:
         with self._lock:
             self.iterations += iterations
 
-    def random(self, worker: int) -> np.random.Generator:
+    def random(self, worker: int) -> "np.random.Generator":  # Quoted, as it is slow to import.
         return np.random.default_rng([self.settings.seed, worker])
 
     @contextmanager
