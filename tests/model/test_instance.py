@@ -25,9 +25,9 @@ def test_a_bad_shop_names_the_culprit(build, message):
 
 def test_decimals_are_scaled_exactly_and_kept_as_typed():
     shop = shop_of("A0.1 B0.20 A3")
-    assert shop.graph.duration.tolist() == [10, 20, 300]
+    assert shop.graph.duration.tolist() == [1, 2, 30]
     assert str(shop.jobs[0].operations[1].duration) == "0.20"
-    assert (shop.time(30), shop.time(300)) == (0.3, 3)
+    assert (shop.time(3), shop.time(30)) == (0.3, 3)
 
 
 def test_a_float_is_rounded_to_three_decimals():
