@@ -110,6 +110,8 @@ def _with_downtime(opened: Opened, options: argparse.Namespace) -> Opened:
     for clash in found:
         tell(f"Note: {clash}, and was freed.")
     shop = without_clashes(shop) if found else shop
+    if shop is opened.instance:
+        return opened
     return opened._replace(
         instance=shop, schedule=opened.schedule and carried(opened.schedule, shop)
     )

@@ -64,7 +64,7 @@ def job_pages(schedule: Schedule, body: QRectF) -> Iterator[Page]:
         ]
         for job, (name, completion, lateness) in zip(shop.jobs, schedule.jobs(), strict=True)
     ]
-    late = sum(1 for lateness in schedule.lateness if lateness and lateness > 0)
+    late = schedule.late_count
     title = f"Jobs: {late:,} of {len(rows):,} late" if shop.has_due_dates else "Jobs"
     return flowed("Jobs", fields, [Section(title, rows)], body, columns=1)
 

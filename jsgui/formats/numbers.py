@@ -24,11 +24,14 @@ def whole_number(text: str) -> int | None:
     return int(number) if number is not None and number == int(number) else None
 
 
+def required_number(text: str, what: str) -> Duration:
+    if (number := plain_number(text)) is None:
+        raise InputError(f"the {what} {quoted(text)} is not a number")
+    return number
+
+
 def plain_duration(text: str, findings: Findings) -> Duration:
-    number = plain_number(text)
-    if number is None:
-        raise InputError(f"the duration {quoted(text)} is not a number")
-    return rounded_duration(number, findings)
+    return rounded_duration(required_number(text, "duration"), findings)
 
 
 def rounded_duration(number: Duration, findings: Findings) -> Duration:

@@ -49,8 +49,10 @@ def quick_bound(graph: MixedGraph, terms: Terms | None = None) -> int:
         return one_machine_bound(graph).ticks
     heads = _starts_alone(graph, terms)
     machines = (m for m in range(graph.machine_count) if len(graph.clique(m)))
-    bound = _machine_sum if terms.summed else _machine_makespan
-    return max([terms.value(graph, heads), *(bound(graph, terms, heads, m) for m in machines)])
+    alone = terms.value(graph, heads)
+    if terms.summed:
+        return alone + max([0, *(_queueing_cost(graph, terms, heads, m) for m in machines)])
+    return max([alone, *(_machine_makespan(graph, terms, heads, m) for m in machines)])
 
 
 def shop_bound(shop: Instance, objective: str = "makespan") -> Time:
@@ -113,8 +115,8 @@ def _machine_makespan(graph: MixedGraph, terms: Terms, heads: Ints, machine: int
     )
 
 
-def _machine_sum(graph: MixedGraph, terms: Terms, heads: Ints, machine: int) -> int:
-    """Smith's rule on one machine, for the jobs that use it. Their earliness counts as a gain."""
+def _queueing_cost(graph: MixedGraph, terms: Terms, heads: Ints, machine: int) -> int:
+    """What sharing one machine adds to the jobs' sum, by Smith's rule. Earliness is a gain."""
     clique, finals = graph.clique(machine), graph.first[1:] - 1
     clique = clique[terms.weight[graph.job[clique]] > 0]
     if not len(clique):
@@ -127,7 +129,7 @@ def _machine_sum(graph: MixedGraph, terms: Terms, heads: Ints, machine: int) -> 
     ends = heads[clique].min() + work[order].cumsum() + tail[order]
     alone = (heads[finals] + graph.duration[finals])[jobs] - terms.due[jobs]
     queued = int(weight[order].astype(object) @ (ends - terms.due[jobs][order]).astype(object))
-    return terms.value(graph, heads) - int(weight @ alone.clip(0)) + queued
+    return queued - int(weight @ alone.clip(0))
 
 
 def _preemptive_makespan(head: Ints, work: Ints, tail: Ints) -> int:

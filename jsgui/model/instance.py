@@ -92,8 +92,7 @@ class Instance:
         for window in self.downtime:
             if window.machine not in known:
                 raise InputError(f"there is downtime for {window.machine}, but no such machine")
-        if self.calendar:
-            Clock(self.calendar, self.time_unit)
+        _ = self.real_clock  # It refuses a time unit that a calendar cannot use.
 
     def __repr__(self) -> str:
         return f"<Instance {self.name!r}: {len(self.jobs)} jobs, {len(self.machines)} machines>"
@@ -137,11 +136,14 @@ class Instance:
         return whole_scale([*times, self.frozen_until])
 
     @cached_property
+    def real_clock(self) -> Clock | None:
+        """For reading dates, which mean the same in unit time."""
+        return Clock(self.calendar, self.time_unit) if self.calendar else None
+
+    @property
     def clock(self) -> Clock | None:
-        """Colours have no dates, so unit time has none."""
-        return (
-            Clock(self.calendar, self.time_unit) if self.calendar and not self.unit_time else None
-        )
+        """Colours have no dates, so unit time shows none."""
+        return None if self.unit_time else self.real_clock
 
     @cached_property
     def has_due_dates(self) -> bool:

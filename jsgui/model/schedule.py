@@ -23,7 +23,6 @@ class ScheduledOperation(NamedTuple):
     end: Time
 
 
-@final
 class ScheduledJob(NamedTuple):
     """``lateness`` is negative for a job that is early, and ``None`` with no due date."""
 
@@ -32,6 +31,7 @@ class ScheduledJob(NamedTuple):
     lateness: Time | None
 
 
+@final
 class Schedule:
     """``starts`` holds ticks, in job order and then route order. It need not be feasible."""
 
@@ -80,6 +80,10 @@ class Schedule:
             None if job.due is None else end - shop.ticks(job.due, down=True)
             for job, end in zip(shop.jobs, self.completions.tolist(), strict=True)
         ]
+
+    @property
+    def late_count(self) -> int:
+        return sum(1 for lateness in self.lateness if lateness and lateness > 0)
 
     def jobs(self) -> Iterator[ScheduledJob]:
         time = self.instance.time

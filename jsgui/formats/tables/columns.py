@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from functools import cached_property
 
-from jsgui.formats.findings import UnclearError
+from jsgui.formats.findings import ALTERNATIVES, UnclearError
 from jsgui.formats.options import NO_COLUMN, ImportOptions
 from jsgui.formats.schedule_table import HEADER
 from jsgui.formats.tables.grid import Grid, Line, column_letter
-from jsgui.formats.tables.headers import HEADER_LINES, header_score, read_title
+from jsgui.formats.tables.headers import HEADER_LINES, Title, header_score, read_title
 from jsgui.model.words import listed, quoted
 
 STEP_NUMBER = re.compile(
@@ -36,6 +36,10 @@ class Table:
     @property
     def is_own_export(self) -> bool:
         return self.names[: len(HEADER)] == list(HEADER)
+
+    def title(self, column: int) -> Title:
+        """A column beyond the header has an empty one."""
+        return self.titles[column] if column < len(self.titles) else read_title("")
 
     def label(self, column: int) -> str:
         named = column < len(self.names) and self.names[column]
@@ -156,7 +160,7 @@ class Table:
     def _rivals(self, role: str, columns: list[int]) -> UnclearError:
         cause = f"the {role} could be in {' or in '.join(map(self.label, columns))}"
         if role == "machine":
-            cause += " (alternative machines are not supported yet)"
+            cause += f" ({ALTERNATIVES})"
         return self.unclear(cause, f"Choose with --column {role}=TITLE")
 
     def _named(self, choice: str) -> int | None:

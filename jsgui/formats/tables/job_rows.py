@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterator
 
-from jsgui.formats.contents import Shop
 from jsgui.formats.findings import ALTERNATIVES, Findings
 from jsgui.formats.tables.columns import Table
 from jsgui.formats.tables.grid import Cell, Line
@@ -11,6 +10,7 @@ from jsgui.formats.tables.names import Names
 from jsgui.formats.tables.rows import account_for_columns, data_lines
 from jsgui.formats.tables.steps import RawStep, build_shop
 from jsgui.model.errors import InputError
+from jsgui.model.instance import Instance
 from jsgui.model.words import quoted
 
 _BRACKETED = re.compile(r"[\[(]\s*([-−+]?[0-9.,][^\[\]()]{0,40})[\])](?!\s*[\[(])")
@@ -19,19 +19,18 @@ _LEADING_ARROW = re.compile(r"^[\s\-–=>→⟶⇒➔;,|]+")
 _WITH_COLON = re.compile(r"(.+?)\s*[:=]\s*(.*)|(.+?)\s+([0-9][0-9.,]*\s*(?:s|min|h))")
 
 
-def read_pairs(table: Table, name: str, findings: Findings) -> Shop:
+def read_pairs(table: Table, name: str, findings: Findings) -> Instance:
     job = table.column("job")
     pairs = table.pairs
     if not pairs and table.options.layout:  # With no titles to go by, they take turns.
         first = table.roles.get("machine") or (0 if job is None else job + 1)
         pairs = [(column, column + 1) for column in range(first, table.grid.width, 2)]
     account_for_columns(table, [job, *(column for pair in pairs for column in pair)], findings)
-    units = {time: table.titles[time].unit for _, time in pairs if time < len(table.titles)}
     steps = (
         RawStep(
             job,
             _blanked(line.text(machine)),
-            (line.cell(time), units.get(time)),
+            (line.cell(time), table.title(time).unit),
             line.number,
             machine,
             time,
@@ -40,13 +39,12 @@ def read_pairs(table: Table, name: str, findings: Findings) -> Shop:
         for machine, time in pairs
         if _blanked(line.text(machine)) or _blanked(line.text(time)).strip("0")
     )
-    return Shop(build_shop(steps, (table.grid, table.grid), name, table.options, findings))
+    return build_shop(steps, (table.grid, table.grid), name, table.options, findings)
 
 
-def read_routes(table: Table, name: str, findings: Findings) -> Shop:
+def read_routes(table: Table, name: str, findings: Findings) -> Instance:
     route, job, times = table.required("route"), table.column("job"), table.column("duration")
-    title = route if times is None else times
-    unit = table.titles[title].unit if title < len(table.titles) else None
+    unit = table.title(route if times is None else times).unit
     used = [route, job]
 
     def steps() -> Iterator[RawStep]:
@@ -64,7 +62,7 @@ def read_routes(table: Table, name: str, findings: Findings) -> Shop:
                 yield RawStep(job, machine, (cell, unit), line.number, route, route)
         account_for_columns(table, set(used), findings)
 
-    return Shop(build_shop(steps(), (table.grid, table.grid), name, table.options, findings))
+    return build_shop(steps(), (table.grid, table.grid), name, table.options, findings)
 
 
 def split_route(text: str) -> list[tuple[str, str]]:

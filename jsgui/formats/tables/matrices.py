@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import permutations
 
-from jsgui.formats.contents import Shop
 from jsgui.formats.findings import FileError, Findings, UnclearError
 from jsgui.formats.numbers import whole_number
 from jsgui.formats.options import ImportOptions
@@ -11,8 +10,9 @@ from jsgui.formats.tables.grid import Grid, Line
 from jsgui.formats.tables.headers import read_title, words_of
 from jsgui.formats.tables.matrix import Matrix, has_machine_titles, is_time, shaped
 from jsgui.formats.tables.steps import RawStep, build_shop
+from jsgui.model.instance import Instance
 
-_CHOOSE = "Choose with --sheet TIMES --machine-sheet MACHINES"
+CHOOSE = "Choose with --sheet TIMES --machine-sheet MACHINES"
 _MOST_SHEETS = 30
 
 
@@ -40,18 +40,18 @@ def find_pair(
     if len(fitting) > 1:
         a, b = fitting[0]
         cause = f"the sheets {a.sheet} and {b.sheet} could each hold the machines or the times"
-        raise UnclearError(cause, _CHOOSE)
+        raise UnclearError(cause, CHOOSE)
     return fitting[0] if fitting else None
 
 
 def read_matrices(
     pair: tuple[Grid, Grid], name: str, options: ImportOptions, findings: Findings
-) -> Shop:
+) -> Instance:
     machines, times = shaped(*pair, findings)
     findings.notice(f"Machines are from the sheet {pair[0].sheet}, and times from {pair[1].sheet}.")
     by_machine = _times_are_by_machine(machines, times, options)
     steps = _steps(machines, times, by_machine, findings)
-    return Shop(build_shop(steps, pair, name, options, findings))
+    return build_shop(steps, pair, name, options, findings)
 
 
 def _steps(

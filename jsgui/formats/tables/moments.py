@@ -33,7 +33,7 @@ class Moments:
         findings: Findings,
     ) -> None:
         self._shop, self._findings = shop, findings
-        self._clock = shop.with_unit_time(False).clock
+        self._clock = shop.real_clock
         self._dates = {typed: date for typed in places if (date := written_date(typed[0]))}
         self._order = options.date_order or self._find_order(places)
         if self._dates and not self._clock:
@@ -102,7 +102,7 @@ class Moments:
 def typed_moment(text: str, shop: Instance, end: bool) -> Duration:
     """One entry, which may be a date if the shop has a calendar."""
     if written_date(text):
-        if not (clock := shop.with_unit_time(False).clock):
+        if not (clock := shop.real_clock):
             raise InputError("a date needs a calendar: see Plan > Calendar")
         return clock.time_at(typed_date(text, end=end))
     if shop.calendar and ":" in text:

@@ -148,8 +148,7 @@ class OperationsReader:
     def _typed(self, line: Line) -> Typed:
         if self.duration is None or (self.table.options.unit and line.cell(self.duration) == ""):
             return 1.0, None
-        titles = self.table.titles
-        unit = titles[self.duration].unit if self.duration < len(titles) else None
+        unit = self.table.title(self.duration).unit
         if self.unit is not None:
             unit = _time_unit(line.text(self.unit)) or unit
         return line.cell(self.duration), unit

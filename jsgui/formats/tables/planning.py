@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from jsgui.formats.dates import written_date
 from jsgui.formats.findings import Findings
-from jsgui.formats.numbers import plain_number
+from jsgui.formats.numbers import plain_number, required_number
 from jsgui.formats.options import PLANNING_ROLES, ImportOptions
 from jsgui.formats.tables.columns import Table
 from jsgui.formats.tables.durations import Typed
@@ -18,7 +18,6 @@ from jsgui.formats.tables.names import Finder
 from jsgui.model.errors import InputError
 from jsgui.model.instance import Instance
 from jsgui.model.times import Duration, exact_duration
-from jsgui.model.words import quoted
 
 _NOUNS = {"release": "release", "due": "due date", "weight": "weight"}
 _BLANKS = ("", "-", "–", "—", "n/a", "none")
@@ -105,14 +104,14 @@ def _entries(tables: Sequence[Table], findings: Findings) -> list[Given]:
     entries: dict[tuple[str, str, Typed], Given] = {}
     for table in tables:
         for role, column in planning_columns(table).items():
-            title = table.titles[column] if column < len(table.titles) else None
-            if title and role == "weight" and title.tiers.get(role):
+            title = table.title(column)
+            if role == "weight" and title.tiers.get(role):
                 findings.notice(
                     f"{table.label(column)} is the weight: a larger number counts more."
                 )
             for job, line in table.owners:
                 if line.text(column).casefold() not in _BLANKS:
-                    typed = line.cell(column), title.unit if title else None
+                    typed = line.cell(column), title.unit
                     entries.setdefault(
                         (job, role, typed), Given(job, role, typed, table, line.number, column)
                     )
@@ -139,6 +138,4 @@ def _value(entry: Given, moments: Moments) -> Duration:
 
 
 def typed_weight(text: str) -> Duration:
-    if (number := plain_number(text)) is None:
-        raise InputError(f"the weight {quoted(text)} is not a number")
-    return exact_duration(number, "weight")
+    return exact_duration(required_number(text, "weight"), "weight")

@@ -15,13 +15,13 @@ def data_lines(
 ) -> Iterator[Line]:
     """The body without totals and repeated headers."""
     grid, header = table.grid, table.header
-    word = grid.line_word
+    word, own_export = grid.line_word, table.is_own_export
     if header.cells and grid.lines[0].number < header.number:
         findings.notice(f"What is above the header in {word} {header.number} was skipped.")
     for line in table.body:
         if line.cells == header.cells:
             findings.notice("Repeats of the header were skipped.")
-        elif not (table.is_own_export and line.text(1)) and _is_totals(line, machine_columns):
+        elif not (own_export and line.text(1)) and _is_totals(line, machine_columns):
             findings.notice(f"The totals in {word} {line.number} were ignored.")
         elif header.cells and any(cell != "" for cell in line.cells[len(header.cells) :]):
             findings.problem(
@@ -48,7 +48,7 @@ def account_for_columns(table: Table, used: Collection[int | None], findings: Fi
     ignored = [c for c in range(table.grid.width) if c not in used]
     ignored = [c for c in ignored if any(line.cell(c) != "" for line in table.body)]
     for column in ignored:
-        tiers = table.titles[column].tiers if column < len(table.titles) else {}
+        tiers = table.title(column).tiers
         for role, cause, waiver in (
             ("setup", SETUPS, "duration"),
             ("alternative", ALTERNATIVES, "machine"),

@@ -47,7 +47,7 @@ def find_shops(grids: list[Grid], name: str, options: ImportOptions) -> tuple[st
     if wants_matrices:
         raise UnclearError(
             f"no pair of matrices was found among {_names(grids)}",
-            "Choose with --sheet TIMES --machine-sheet MACHINES",
+            matrices.CHOOSE,
         )
     table = max(tables, key=lambda table: header_score(table.names))
     rows = [Row(line.number, list(filter(None, line.texts()))) for line in table.grid.lines]
@@ -84,7 +84,7 @@ def _read(table: Table, grids: list[Grid], name: str, findings: Findings) -> Sho
     others = [grid for grid in grids if grid is not table.grid]
     if layout in ("pairs", "routes"):
         read = job_rows.read_pairs if layout == "pairs" else job_rows.read_routes
-        shop = read(table, name, findings).instance
+        shop = read(table, name, findings)
         return Shop(_completed(shop, [table], others, options, findings))
     reader = OperationsReader(table, findings)
     shop = reader.read(name)
@@ -101,7 +101,7 @@ def _read_matrices(
     options: ImportOptions,
     findings: Findings,
 ) -> Shop:
-    shop = matrices.read_matrices(pair, name, options, findings).instance
+    shop = matrices.read_matrices(pair, name, options, findings)
     others = [grid for grid in grids if grid is not pair[0] and grid is not pair[1]]
     return Shop(_completed(shop, [], others, options, findings))
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from jsgui.formats.contents import Entry, Shop
 from jsgui.formats.decoding import filled_lines
-from jsgui.formats.findings import SETUPS, FileError, Findings
-from jsgui.formats.numbers import plain_duration, plain_number
+from jsgui.formats.findings import ALTERNATIVES, SETUPS, FileError, Findings
+from jsgui.formats.numbers import plain_duration, plain_number, required_number
 from jsgui.formats.options import PLANNING_ROLES
 from jsgui.model.errors import InputError
 from jsgui.model.instance import Instance
@@ -87,9 +87,7 @@ def _jobs(text: str, findings: Findings) -> list[Job]:
 
 
 def _number(what: str, text: str) -> Duration:
-    if (number := plain_number(text)) is None:
-        raise InputError(f"the {what} {quoted(text)} is not a number")
-    return exact_duration(number, what, signed=what == "due")
+    return exact_duration(required_number(text, what), what, signed=what == "due")
 
 
 def _work_centres(file: str, text: str, findings: Findings) -> dict[str, Duration]:
@@ -102,9 +100,7 @@ def _work_centres(file: str, text: str, findings: Findings) -> dict[str, Duratio
             centres[value] = 0
             machines = 0
         elif key == "machine" and (machines := machines + 1) == 2:
-            cause = (
-                "a work centre has several machines, and alternative machines are not supported yet"
-            )
+            cause = f"a work centre has several machines, and {ALTERNATIVES}"
             findings.problem(f"{file}, {place}", cause)
         elif key == "setup" and plain_number(value.rpartition(";")[2].strip()):
             findings.problem(f"{file}, {place}", SETUPS)

@@ -5,7 +5,7 @@ from functools import partial
 
 from jsgui.formats.contents import Entry, Shop
 from jsgui.formats.decoding import filled_lines
-from jsgui.formats.findings import FileError, Findings
+from jsgui.formats.findings import SETUPS, FileError, Findings
 from jsgui.formats.text.numbered import Row, declared_size, numbered_shop, read_step, word_rows
 from jsgui.model.limits import check_size
 
@@ -31,7 +31,7 @@ def find(text: str, name: str) -> list[Entry]:
         elif any(character.isdigit() for character in row.words[0]):
             block.append(row)
         elif "setup" in title:
-            raise FileError(f"{row.place}: setup times are not supported yet")
+            raise FileError(f"{row.place}: {SETUPS}")
     entries = []
     for number, (header, blocks) in enumerate(shops, 1):
         own = f"{name}-{number}" if len(shops) > 1 else name

@@ -37,6 +37,7 @@ from jsgui.gui.look import plain_label
 from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError
 from jsgui.model.instance import Instance
+from jsgui.model.words import sentence
 
 PREVIEW_LINES = 300
 PREVIEW_COLUMNS = 60
@@ -143,7 +144,7 @@ class ImportDialog(Dialog):
         row.addLayout(form)
         row.addLayout(previews, 1)
         if cause:
-            self.body.addWidget(plain_label(f"{cause[0].upper()}{cause[1:]}.", wrap=True))
+            self.body.addWidget(plain_label(sentence(cause), wrap=True))
         self.body.addLayout(row, 1)
         self.resize(980, 560)
 

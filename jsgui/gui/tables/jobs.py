@@ -67,7 +67,7 @@ class JobsTable(ShopTable):
         schedule = self.document.current_schedule
         if not schedule or not self.shop.has_due_dates:
             return ""
-        late = sum(1 for lateness in schedule.lateness if lateness and lateness > 0)
+        late = schedule.late_count
         return f"{counted(late, 'job')} late" if late else "No job is late"
 
     def _end(self, job: int) -> Time | None:

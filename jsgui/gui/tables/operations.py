@@ -2,16 +2,14 @@
 
 from PySide6.QtGui import QColor, QIcon
 
-from jsgui.formats.numbers import plain_number
+from jsgui.formats.numbers import required_number
 from jsgui.formats.tables.durations import typed_duration
 from jsgui.gui.icons import icon
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
 from jsgui.model.edits import jobs
 from jsgui.model.edits import steps as edits
-from jsgui.model.errors import InputError
 from jsgui.model.instance import Instance
 from jsgui.model.job import Operation
-from jsgui.model.words import quoted
 
 
 class OperationsTable(ShopTable):
@@ -28,7 +26,7 @@ class OperationsTable(ShopTable):
                 "Step",
                 lambda v: str(self.shop.locate(v)[1] + 1),
                 "step",
-                _step_number,
+                lambda text: float(required_number(text, "step")),
                 numeric=True,
                 editable=False,
             ),
@@ -69,9 +67,3 @@ class OperationsTable(ShopTable):
     def _operation(self, vertex: int) -> Operation:
         job, step = self.shop.locate(vertex)
         return self.shop.jobs[job].operations[step]
-
-
-def _step_number(text: str) -> float:
-    if (number := plain_number(text)) is None:
-        raise InputError(f"the step {quoted(text)} is not a number")
-    return float(number)

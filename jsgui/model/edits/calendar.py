@@ -16,7 +16,7 @@ def set_calendar(
     Otherwise they stay at their working time, as pins and the plan always do.
     """
     changed = replace(shop, calendar=calendar, time_unit=unit)
-    old, new = (each.with_unit_time(False).clock for each in (shop, changed))
+    old, new = shop.real_clock, changed.real_clock
     if not (keep_dates and old and new):
         return changed
 
