@@ -12,10 +12,19 @@ import psutil
 from hypothesis import strategies as st
 
 from jsgui import Instance, Job, Schedule
+from jsgui.formats.reading import scan
 from jsgui.model.pins import frozen, pinned
 from jsgui.model.reduction import Reduction
 
 INPUTS = Path(__file__).parent / "inputs"
+
+
+def stored_project(path):
+    return scan(Path(path)).open().project
+
+
+def stored_schedule(path):
+    return scan(Path(path)).open().schedule
 
 
 def shop_of(*routes, **keywords):

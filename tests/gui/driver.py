@@ -1,17 +1,48 @@
 """Using the window as a person does."""
 
+import shutil
 from dataclasses import replace
+from pathlib import Path
 
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QToolButton
 
 from jsgui import Result, Schedule
+from jsgui.formats.examples import EXAMPLES
+from jsgui.gui import application, preferences, themes
+from jsgui.gui.window import MainWindow
 from jsgui.model.project import Project
 
 Key = Qt.Key
 LEFT = Qt.MouseButton.LeftButton
 CTRL, ALT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.AltModifier
 PATIENCE = 180_000  # Long enough for kernels to compile.
+
+
+def offer_drafts(window):
+    application.offer_drafts(window, free=True)
+
+
+def remembered(ini):
+    """What a new window takes from a file of settings."""
+    target = Path(preferences.preferences().fileName())
+    target.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(ini, target)
+    window = MainWindow()
+    window.opening.open_example(EXAMPLES[0])
+    kept = {
+        "solver": window.document.settings,
+        "recent": preferences.recent_files(),
+        "theme": themes.chosen_theme(),
+        "paper": preferences.preferences().value("paper"),
+        "folder": preferences.last_folder(),
+        "table": window.tabs.tabText(window.tabs.currentIndex()),
+        "edges": window.graph.options.edges,
+        "checked": {name for name, action in window.menus.actions.items() if action.isChecked()},
+    }
+    window.close_unasked()
+    window.deleteLater()
+    return kept
 
 
 class Driver:
