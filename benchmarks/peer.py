@@ -9,7 +9,7 @@ from multiprocessing.connection import Connection
 from typing import NamedTuple
 
 from jsgui import Instance, Schedule
-from jsgui.model.check import first_violation
+from jsgui.model.plan.checker import first_violation
 
 GRACE_SECONDS = 2
 

@@ -7,7 +7,7 @@ from statistics import geometric_mean
 from benchmarks.harness import WORKERS, Benchmark, auto_without_extra, hardware, verdict
 from benchmarks.peer import plain_cpsat
 from jsgui import Instance
-from jsgui.model.bounds import shop_bound
+from jsgui.model.plan.bounds import shop_bound
 
 QUICK = ("ft10", "la29", "ta21")
 

@@ -9,7 +9,7 @@ from benchmarks.harness import WORKERS, Benchmark, Record, hardware, in_fresh_pr
 from benchmarks.peer import plain_cpsat
 from benchmarks.plot import plot_gaps
 from jsgui import Schedule, read
-from jsgui.model.check import first_violation
+from jsgui.model.plan.checker import first_violation
 from jsgui.solvers.dispatch import dispatch
 
 QUICK = ("ft10", "la29", "ta21", "ft06", "la01", "bel00", "dct-long-100-10000-1")

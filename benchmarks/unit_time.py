@@ -17,8 +17,8 @@ from benchmarks.harness import (
 )
 from benchmarks.peer import plain_cpsat
 from jsgui import Instance, Settings, solve
-from jsgui.model.bounds import clique_bound
-from jsgui.model.generators import paper_shop, taillard_shop
+from jsgui.model.plan.bounds import clique_bound
+from jsgui.model.shop.generators import paper_shop, taillard_shop
 
 QUICK = ("ft06", "ft10", "la02", "la16", "orb03", "swv01")
 # By (vertices, paths, cliques): the paper's five results from its model, then from its annealing.

@@ -26,7 +26,7 @@ from jsgui import Settings, read, solve
 from jsgui.drawing.theme import category_colours, fill
 from jsgui.gui.responsive import keep_responsive
 from jsgui.gui.window import MainWindow
-from jsgui.model.project import Project
+from jsgui.model.plan.project import Project
 
 ZOOM, LEVELS, PANS = 1.25, 14, 4
 

@@ -3,13 +3,13 @@
 from jsgui.export import write
 from jsgui.formats.options import ImportOptions
 from jsgui.formats.reading import read
-from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError, JsguiError, OutputError, UnsupportedError
-from jsgui.model.instance import Downtime, Instance
-from jsgui.model.job import Job, Operation
-from jsgui.model.result import Result
-from jsgui.model.schedule import Schedule
-from jsgui.model.settings import Cooling, Settings
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.plan.settings import Cooling, Settings
+from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.instance import Downtime, Instance
+from jsgui.model.shop.job import Job, Operation
 from jsgui.solvers.solve import Progress, solve
 
 __all__ = [

@@ -11,10 +11,10 @@ from jsgui.formats.saving import check_writable, save_bytes
 from jsgui.formats.schedule_table import schedule_csv
 from jsgui.formats.schedule_xlsx import schedule_xlsx
 from jsgui.formats.text.standard import standard_text
-from jsgui.model.check import first_violation
 from jsgui.model.errors import InputError, OutputError
-from jsgui.model.project import Project
-from jsgui.model.result import Result
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.project import Project
+from jsgui.model.plan.result import Result
 from jsgui.model.words import listed
 
 Progress = Callable[[float], None]

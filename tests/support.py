@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 
 from jsgui import Instance, Job, Schedule
 from jsgui.formats.reading import scan
-from jsgui.model.pins import frozen, pinned
-from jsgui.model.reduction import Reduction
+from jsgui.model.plan.pins import frozen, pinned
+from jsgui.model.plan.reduction import Reduction
 
 INPUTS = Path(__file__).parent / "inputs"
 

@@ -16,10 +16,10 @@ from jsgui.formats.options import (
     TIME_UNITS,
     ImportOptions,
 )
-from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError
-from jsgui.model.generators import GENERATORS
-from jsgui.model.settings import CHOICES, Cooling, Settings
+from jsgui.model.plan.settings import CHOICES, Cooling, Settings
+from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.generators import GENERATORS
 
 _COMMANDS = """commands:
   jsgui solve [FILE] [options]   schedule a shop, with no window

@@ -16,12 +16,12 @@ from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import read_downtime, scan
 from jsgui.formats.saving import save_bytes
 from jsgui.formats.text.standard import standard_text
-from jsgui.model.bounds import clique_bound, explain_bounds, shop_bound
-from jsgui.model.carrying import carried
 from jsgui.model.errors import InputError, OutputError
-from jsgui.model.generators import GENERATORS
-from jsgui.model.pins import clashes, without_clashes
-from jsgui.model.result import Result
+from jsgui.model.plan.bounds import clique_bound, explain_bounds, shop_bound
+from jsgui.model.plan.pins import clashes, without_clashes
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.transfer import transferred
+from jsgui.model.shop.generators import GENERATORS
 from jsgui.solvers.solve import solve
 
 
@@ -113,7 +113,7 @@ def _with_downtime(opened: Opened, options: argparse.Namespace) -> Opened:
     if shop is opened.instance:
         return opened
     return opened._replace(
-        instance=shop, schedule=opened.schedule and carried(opened.schedule, shop)
+        instance=shop, schedule=opened.schedule and transferred(opened.schedule, shop)
     )
 
 

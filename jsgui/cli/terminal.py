@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.schedule import Schedule
 from jsgui.solvers.solve import Progress
 
 

@@ -12,8 +12,8 @@ from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
 
 from jsgui.drawing.theme import Colours, Theme, font
 from jsgui.drawing.viewport import Viewport
-from jsgui.model.graph import Floats, Ints
-from jsgui.model.instance import Instance
+from jsgui.model.graph.mixed_graph import Floats, Ints
+from jsgui.model.shop.instance import Instance
 from jsgui.model.words import one_line
 
 TEXT = 11

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from jsgui.drawing.chart import Tick
 from jsgui.drawing.viewport import Viewport, multiples, round_step
-from jsgui.model.clock import Clock, day_text
+from jsgui.model.shop.clock import Clock, day_text
 
 _DAY_LABEL, _TIME_LABEL = 70, 42
 """The room that each needs, in pixels."""

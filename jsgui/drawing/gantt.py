@@ -15,10 +15,10 @@ from jsgui.drawing.marks import Marks
 from jsgui.drawing.options import GanttOptions
 from jsgui.drawing.theme import Colours, Theme, category_colours, faded, fill, ink_on
 from jsgui.drawing.viewport import Viewport, multiples, round_step
-from jsgui.model.graph import Ints
-from jsgui.model.instance import Instance
-from jsgui.model.schedule import Schedule
-from jsgui.model.sequencing import critical_path
+from jsgui.model.graph.machine_orders import critical_path
+from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import format_time
 
 MAX_DRAWN_BARS = 700

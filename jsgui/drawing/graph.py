@@ -11,10 +11,10 @@ from jsgui.drawing.chart import NO_FOCUS, TEXT, Align, Chart, Focus, Tick, elide
 from jsgui.drawing.options import GraphOptions
 from jsgui.drawing.theme import Theme, category_colours, faded, fill, font, ink_on, ramp_colours
 from jsgui.drawing.viewport import Viewport, multiples, round_step
-from jsgui.model.graph import Floats, Ints
-from jsgui.model.instance import Instance
-from jsgui.model.schedule import Schedule
-from jsgui.model.sequencing import NONE, machine_predecessors
+from jsgui.model.graph.machine_orders import NONE, machine_predecessors
+from jsgui.model.graph.mixed_graph import Floats, Ints
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import format_time
 from jsgui.model.words import counted
 

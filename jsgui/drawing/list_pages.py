@@ -8,8 +8,8 @@ from PySide6.QtCore import QRectF
 
 from jsgui.drawing.listing import Field, Section, flowed
 from jsgui.drawing.page import Page
-from jsgui.model.instance import Instance
-from jsgui.model.schedule import Schedule, ScheduledOperation
+from jsgui.model.plan.schedule import Schedule, ScheduledOperation
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Time
 
 

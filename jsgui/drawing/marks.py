@@ -10,9 +10,9 @@ from jsgui.drawing.chart import Chart, Focus, saved
 from jsgui.drawing.symbols import paint_downtime, paint_due, paint_late, paint_pin
 from jsgui.drawing.theme import Theme, category_colours, faded, fill
 from jsgui.drawing.viewport import Viewport
-from jsgui.model.graph import Ints
-from jsgui.model.instance import Instance
-from jsgui.model.schedule import Schedule
+from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.instance import Instance
 
 MOST_MARKS = 1500
 """Of each kind in view. More could not be told apart."""

@@ -15,7 +15,7 @@ from jsgui.drawing.options import PageOptions
 from jsgui.drawing.page import HEADING_HEIGHT, paint_heading, require_fonts
 from jsgui.drawing.theme import LIGHT
 from jsgui.drawing.viewport import Viewport
-from jsgui.model.result import Result
+from jsgui.model.plan.result import Result
 from jsgui.model.words import one_line
 
 MARGIN = 16

@@ -20,8 +20,8 @@ from jsgui.drawing.list_pages import job_pages, work_list_pages
 from jsgui.drawing.options import PageOptions
 from jsgui.drawing.page import HEADING_HEIGHT, Page, paint_heading, require_fonts
 from jsgui.drawing.theme import LIGHT, font
-from jsgui.model.result import Result
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.schedule import Schedule
 
 DOTS_PER_INCH = 96
 _FOOTER_HEIGHT = 20

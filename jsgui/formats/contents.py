@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from jsgui.formats.findings import FileError, Findings, UnclearError, naming
 from jsgui.formats.options import ImportOptions
-from jsgui.model.carrying import carried
-from jsgui.model.collector import no_collections
-from jsgui.model.edits.calendar import set_calendar
-from jsgui.model.instance import Instance
-from jsgui.model.project import Project
-from jsgui.model.schedule import Schedule
+from jsgui.model.garbage_collection import no_collections
+from jsgui.model.plan.project import Project
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.plan.transfer import transferred
+from jsgui.model.shop.edits.calendar import set_calendar
+from jsgui.model.shop.instance import Instance
 from jsgui.model.words import counted, listed, quoted
 
 
@@ -58,7 +58,7 @@ class Contents:
                 if instance.calendar:
                     findings.notice("The calendar was replaced, and all dates were kept.")
                 instance = with_calendar(instance, self.options)
-                schedule = carried(schedule, instance) if schedule else None
+                schedule = transferred(schedule, instance) if schedule else None
         if self.options.unit and not instance.unit_time:
             instance, schedule = instance.with_unit_time(), None
         notices = (f"Read as: {self.format}.", *self.notices, *findings.notices)

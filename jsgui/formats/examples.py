@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from jsgui.formats.reading import read
-from jsgui.model.calendar import Calendar
-from jsgui.model.instance import Instance
+from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.instance import Instance
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # An installed package holds its resources. In a checkout they lie beside it.

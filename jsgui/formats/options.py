@@ -4,8 +4,8 @@ import codecs
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError
+from jsgui.model.shop.calendar import Calendar
 from jsgui.model.words import listed
 
 LAYOUTS = {

@@ -17,9 +17,9 @@ from jsgui.formats.tables.downtime import is_downtime_table, with_downtime
 from jsgui.formats.tables.grid import Grid
 from jsgui.formats.tables.sheets import find_shops
 from jsgui.formats.text import json_layout, lekin, orlibrary, standard, taillard
-from jsgui.model.collector import no_collections
-from jsgui.model.instance import Instance
+from jsgui.model.garbage_collection import no_collections
 from jsgui.model.limits import MAX_FILE_BYTES
+from jsgui.model.shop.instance import Instance
 
 # In the order in which they are tried. Each finds no entries in text that is not of its kind.
 MARKED_FORMATS: dict[str, Callable[[str, str], list[Entry]]] = {

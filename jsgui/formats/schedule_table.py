@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from jsgui.formats.xlsx import Value
-from jsgui.model.clock import iso_text
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job
-from jsgui.model.schedule import Schedule, ScheduledOperation
+from jsgui.model.plan.schedule import Schedule, ScheduledOperation
+from jsgui.model.shop.clock import iso_text
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 from jsgui.model.times import format_time
 
 HEADER = ("Job", "Step", "Machine", "Start", "End", "Duration")

@@ -5,9 +5,9 @@ from itertools import accumulate
 
 from jsgui.formats.schedule_table import DATE_TITLES, JOB_TITLES, dates_of, job_cells, schedule_rows
 from jsgui.formats.xlsx import Book, Value
-from jsgui.model.clock import iso_text
-from jsgui.model.result import Result
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.clock import iso_text
 
 WORK_SHEET, MACHINES_SHEET, ABOUT_SHEET = "Work lists", "Machines", "About"
 NAME, UNIT, FROZEN = "Shop", "Time unit", "Frozen until"

@@ -11,7 +11,7 @@ from jsgui.gui.dialogs.random_shop import RandomShopDialog
 from jsgui.gui.dialogs.shop_details import ShopDetailsDialog
 from jsgui.gui.themes import choose_theme, chosen_theme
 from jsgui.gui.views.canvas import ZOOM_STEP
-from jsgui.model.instance import Instance
+from jsgui.model.shop.instance import Instance
 
 if TYPE_CHECKING:
     from jsgui.gui.window import MainWindow

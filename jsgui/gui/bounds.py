@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from jsgui.gui.document import Document
 from jsgui.gui.workers import Lane
-from jsgui.model.bounds import NamedBound, explain_bounds
+from jsgui.model.plan.bounds import NamedBound, explain_bounds
 from jsgui.model.times import format_time
 
 DELAY_MILLISECONDS = 200

@@ -10,14 +10,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from jsgui.drawing.chart import NO_FOCUS, Focus
-from jsgui.model.carrying import carried_plan
-from jsgui.model.edits.lists import without
-from jsgui.model.instance import Instance
-from jsgui.model.pins import clashes
-from jsgui.model.project import Project
-from jsgui.model.result import Result
-from jsgui.model.schedule import Schedule
-from jsgui.model.settings import Settings
+from jsgui.model.plan.pins import clashes
+from jsgui.model.plan.project import Project
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.plan.settings import Settings
+from jsgui.model.plan.transfer import transferred_plan
+from jsgui.model.shop.edits.lists import without
+from jsgui.model.shop.instance import Instance
 
 
 class State(NamedTuple):
@@ -147,7 +147,7 @@ class Document(QObject):
     def edit_around_plan(self, text: str, shop: Instance, bound_holds: bool = False) -> None:
         """An edit that leaves the plan up to date, if it still fits."""
         plan = self.movable_plan if shop != self.shop else None
-        if plan := plan and carried_plan(plan, shop, bound_holds):
+        if plan := plan and transferred_plan(plan, shop, bound_holds):
             self._push(text, State(shop, plan))
         else:
             self.edit(text, shop)

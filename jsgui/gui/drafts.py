@@ -18,7 +18,7 @@ from jsgui.formats.reading import scan
 from jsgui.formats.saving import save_bytes
 from jsgui.gui.preferences import state_folder
 from jsgui.model.errors import InputError
-from jsgui.model.project import Project
+from jsgui.model.plan.project import Project
 
 
 class Draft:

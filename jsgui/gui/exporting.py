@@ -16,7 +16,7 @@ from jsgui.gui.dialogs.files import ask_for_path
 from jsgui.gui.dialogs.report import ReportDialog
 from jsgui.gui.document import Document
 from jsgui.gui.workers import Lane
-from jsgui.model.result import Result
+from jsgui.model.plan.result import Result
 
 Writer = Callable[[Path, Progress], None]
 

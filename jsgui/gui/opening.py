@@ -20,10 +20,10 @@ from jsgui.gui.dialogs.picker import InstancePicker
 from jsgui.gui.document import Document
 from jsgui.gui.storing import Storing
 from jsgui.gui.workers import Lane, Worker
-from jsgui.model.bounds import shop_bound
-from jsgui.model.instance import Instance
-from jsgui.model.project import Project
-from jsgui.model.result import Result
+from jsgui.model.plan.bounds import shop_bound
+from jsgui.model.plan.project import Project
+from jsgui.model.plan.result import Result
+from jsgui.model.shop.instance import Instance
 
 T = TypeVar("T")
 

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 from jsgui.gui.dialogs.freeze import FreezeDialog
 from jsgui.gui.dialogs.messages import ask
 from jsgui.gui.document import Document
-from jsgui.model import pins
-from jsgui.model.instance import Instance
+from jsgui.model.plan import pins
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration
 
 _MOST_LISTED = 8

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 from jsgui.drawing.options import PageOptions
 from jsgui.drawing.report import page_layout, paint_report
 from jsgui.model.errors import CancelledError
-from jsgui.model.result import Result
+from jsgui.model.plan.result import Result
 
 
 def preview(window: QWidget, plan: Result, options: PageOptions) -> None:

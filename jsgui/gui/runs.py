@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from jsgui.gui.document import Document
 from jsgui.gui.look import current_theme, local_action, paint_hint, tooltip
-from jsgui.model.result import Result
+from jsgui.model.plan.result import Result
 from jsgui.model.times import format_time
 
 _TITLES = ("#", "Solver", "Value", "Bound", "Gap", "Time", "Seed", "Settings")

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from jsgui.gui.document import Document
 from jsgui.gui.look import tooltip
-from jsgui.model.settings import MAX_WORKERS, OBJECTIVES, Cooling, Settings
+from jsgui.model.plan.settings import MAX_WORKERS, OBJECTIVES, Cooling, Settings
 from jsgui.solvers.capacity import cpsat_missing
 from jsgui.solvers.methods import METHODS
 

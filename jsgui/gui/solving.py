@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject, Signal
 
 from jsgui.gui.document import Document
 from jsgui.gui.workers import Lane
-from jsgui.model.result import Result, Sample, record
+from jsgui.model.plan.result import Result, Sample, record
 from jsgui.solvers.solve import Progress, solve
 
 

@@ -36,7 +36,7 @@ from jsgui.gui.views.gantt_view import GanttView
 from jsgui.gui.views.graph_view import GraphView
 from jsgui.gui.views.inspector import Inspector
 from jsgui.model.errors import JsguiError
-from jsgui.model.instance import Instance
+from jsgui.model.shop.instance import Instance
 
 
 class MainWindow(QMainWindow):

@@ -45,8 +45,8 @@ def _prover_name() -> str:
 def _prove_value(run: Run, improve: Callable[[Pace], None]) -> None:
     """Search until that stalls, then give a prover the best schedule and most of the time left."""
     name = _prover_name()
-    most = (SUM_PROOF_VERTICES if run.terms.summed else PROOF_VERTICES)[name]
-    if run.graph.vertex_count > most or run.terms.ceiling(run.graph) > MAX_TICKS:
+    most = (SUM_PROOF_VERTICES if run.constraints.summed else PROOF_VERTICES)[name]
+    if run.graph.vertex_count > most or run.constraints.ceiling(run.graph) > MAX_TICKS:
         return
     before, enough = None, run.deadline(0.3)
     while run.best != before and not enough():

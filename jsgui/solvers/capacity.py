@@ -5,9 +5,9 @@ from importlib.util import find_spec
 
 import numpy as np
 
-from jsgui.model.graph import MixedGraph
-from jsgui.model.settings import Settings
-from jsgui.model.terms import Terms
+from jsgui.model.graph.constraints import Constraints
+from jsgui.model.graph.mixed_graph import MixedGraph
+from jsgui.model.plan.settings import Settings
 
 MAX_EDGES = 250_000
 MAX_COLOUR_BINARIES = 250_000
@@ -28,20 +28,22 @@ def cpsat_missing() -> str | None:
     )
 
 
-def cpsat_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
+def cpsat_refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
     if missing := cpsat_missing():
         return f"{missing}\nUntil then, use auto or mip."
-    if terms.summed and terms.ceiling(graph) > 2**52:
+    if constraints.summed and constraints.ceiling(graph) > 2**52:
         return "cpsat reports its bounds as doubles, and this weighted sum is too large. Use auto."
     return None
 
 
-def tabu_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
-    return "tabu minimises the makespan only. Use auto or annealing." if terms.summed else None
+def tabu_refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
+    return (
+        "tabu minimises the makespan only. Use auto or annealing." if constraints.summed else None
+    )
 
 
-def recolor_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
-    if not terms.is_plain:
+def recolor_refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
+    if not constraints.is_plain:
         return f"recolor {_PLAIN_ONLY}. Use auto or annealing."
     if not graph.is_unit:
         return f"recolor {_UNIT_ONLY}. Switch on unit time, or use auto."
@@ -51,16 +53,16 @@ def recolor_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str 
     return None
 
 
-def uses_colour_model(graph: MixedGraph, terms: Terms, settings: Settings) -> bool:
-    fits = graph.is_unit and terms.is_plain
+def uses_colour_model(graph: MixedGraph, constraints: Constraints, settings: Settings) -> bool:
+    fits = graph.is_unit and constraints.is_plain
     by_default = settings.model == "auto" and fits and not settings.as_published
     return by_default or settings.model == "colour"
 
 
-def mip_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
-    pairs = graph.edge_count + int(np.diff(graph.clique_first) @ np.diff(terms.down_first))
-    if uses_colour_model(graph, terms, settings):
-        if not terms.is_plain:
+def mip_refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
+    pairs = graph.edge_count + int(np.diff(graph.clique_first) @ np.diff(constraints.down_first))
+    if uses_colour_model(graph, constraints, settings):
+        if not constraints.is_plain:
             return f"The colour model {_PLAIN_ONLY}. Use the ordering model, or auto."
         if not graph.is_unit:
             return f"The colour model {_UNIT_ONLY}. Use the ordering model, or auto."
@@ -71,7 +73,7 @@ def mip_refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | No
             f"mip needs a variable for each of this shop's {pairs:,} pairs of "
             f"operations on one machine, and its limit is {MAX_EDGES:,}. Use auto or annealing."
         )
-    elif terms.ceiling(graph) > MAX_TICKS:
+    elif constraints.ceiling(graph) > MAX_TICKS:
         return "mip cannot compute exactly with times this long and this fine. Use auto."
     return None
 

@@ -18,7 +18,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import IO, Any
 
-from jsgui.model.graph import Ints
+from jsgui.model.graph.mixed_graph import Ints
 from jsgui.solvers.run import Run
 
 POLL_SECONDS = 0.01

@@ -47,7 +47,7 @@ def cache_folder() -> Path | None:
     covers them all.
     """
     facts = [sys.version, numba.__version__, get_host_cpu_name(), str(_PACKAGE)]
-    tuples = [_PACKAGE.parent / "model" / name for name in ("graph.py", "terms.py")]
+    tuples = list((_PACKAGE.parent / "model" / "graph").glob("*.py"))
     for source in sorted([*_PACKAGE.rglob("*.py"), *tuples]):
         if source in tuples or b"@kernel" in source.read_bytes():
             facts.append(f"{source.stat().st_mtime} {source.stat().st_size}")

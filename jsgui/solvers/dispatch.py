@@ -6,9 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from jsgui.model.graph import Floats, Ints, MixedGraph
+from jsgui.model.graph.constraints import Constraints, plain_constraints
+from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph
 from jsgui.model.limits import MAX_OPERATIONS
-from jsgui.model.terms import Terms, plain_terms
 from jsgui.solvers.run import Run
 
 # An event is one number: its time, two flags and a vertex. With neither flag, it only wakes the
@@ -54,39 +54,41 @@ def slopes(graph: MixedGraph) -> tuple[Floats, float]:
 
 def offer_baseline(run: Run) -> None:
     """First come, first served: what the shop would do with no planning."""
-    starts = dispatch(run.graph, None, run.terms)
-    run.baseline = run.terms.value(run.graph, starts)
+    starts = dispatch(run.graph, None, run.constraints)
+    run.baseline = run.constraints.value(run.graph, starts)
     run.offer(starts)
 
 
 def offer_rules(run: Run) -> None:
-    graph, terms = run.graph, run.terms
+    graph, constraints = run.graph, run.constraints
     rules: list[Callable[[], Ints | Floats]] = [partial(rule, graph) for rule in RULES.values()]
-    if terms.summed:
+    if constraints.summed:
         # A job that costs nothing goes last.
-        due = np.where(terms.weight > 0, terms.due, 1e18)[graph.job]
-        weight = np.maximum(terms.weight, 1e-9)[graph.job]
+        due = np.where(constraints.weight > 0, constraints.due, 1e18)[graph.job]
+        weight = np.maximum(constraints.weight, 1e-9)[graph.job]
         rules = [partial(rule, graph, due, weight) for rule in DUE_DATE_RULES.values()]
     for ranks in rules:
         if not run.over:
-            run.offer(dispatch(graph, ranks(), terms))
+            run.offer(dispatch(graph, ranks(), constraints))
 
 
-def dispatch(graph: MixedGraph, ranks: Ints | Floats | None, terms: Terms | None = None) -> Ints:
+def dispatch(
+    graph: MixedGraph, ranks: Ints | Floats | None, constraints: Constraints | None = None
+) -> Ints:
     """Simulate the shop, in which no machine idles while work that it could do waits for it.
 
     With no ``ranks``, work is served in order of arrival.
     """
-    terms = terms or plain_terms(graph)
+    constraints = constraints or plain_constraints(graph)
     starts = np.zeros(graph.vertex_count, np.int64)
     # Views, and heaps of plain numbers, keep a large shop within the processor's cache.
     machine_of, duration_of, tail_of, start_of = (
         array.data for array in (graph.machine, graph.duration, graph.tail, starts)
     )
     rank_of = None if ranks is None else np.unique(ranks, return_inverse=True)[1].data
-    fit, busy = terms.fitter(), [False] * graph.machine_count
+    fit, busy = constraints.fitter(), [False] * graph.machine_count
     queues: list[list[int]] = [[] for _ in range(graph.machine_count)]
-    releases = zip(terms.release.tolist(), graph.first.tolist(), strict=False)
+    releases = zip(constraints.release.tolist(), graph.first.tolist(), strict=False)
     events = sorted(time << _SHIFT | _RELEASED | vertex for time, vertex in releases)
     while events:
         now, changed = events[0] >> _SHIFT, []

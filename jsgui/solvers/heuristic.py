@@ -25,10 +25,10 @@ class Heuristic(NamedTuple):
 
 
 def best_heuristic(run: Run) -> Heuristic:
-    if run.terms.summed:
+    if run.constraints.summed:
         return Heuristic(timed.warm_up, partial(annealing.anneal_in_rounds, run))
     small = run.graph.vertex_count <= MAX_RECOLOURED_VERTICES
-    if small and recolor_refusal(run.graph, run.terms, run.settings) is None:
+    if small and recolor_refusal(run.graph, run.constraints, run.settings) is None:
         return Heuristic(recolor.warm_up, partial(recolor.recolour, run))
     return Heuristic(tabu.warm_up, tabu.TabuSearch(run).improve)
 

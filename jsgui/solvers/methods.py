@@ -4,9 +4,9 @@ from collections.abc import Callable
 from pkgutil import resolve_name
 from typing import NamedTuple
 
-from jsgui.model.graph import MixedGraph
-from jsgui.model.settings import Settings
-from jsgui.model.terms import Terms
+from jsgui.model.graph.constraints import Constraints
+from jsgui.model.graph.mixed_graph import MixedGraph
+from jsgui.model.plan.settings import Settings
 from jsgui.solvers import capacity
 from jsgui.solvers.run import Run
 
@@ -16,7 +16,7 @@ class Method(NamedTuple):
     summary: str
     entry: str
     """The function that searches. It is named and not imported, because numba is slow to load."""
-    declines: Callable[[MixedGraph, Terms, Settings], str | None] = lambda *_: None
+    declines: Callable[[MixedGraph, Constraints, Settings], str | None] = lambda *_: None
 
     def load(self) -> Callable[[Run], None]:
         search: Callable[[Run], None] = resolve_name(f"jsgui.solvers.{self.entry}")
@@ -50,6 +50,6 @@ METHODS = {
 }
 
 
-def refusal(graph: MixedGraph, terms: Terms, settings: Settings) -> str | None:
+def refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
     """Why the chosen method cannot run on this reduced graph, if it cannot."""
-    return METHODS[settings.solver].declines(graph, terms, settings)
+    return METHODS[settings.solver].declines(graph, constraints, settings)

@@ -10,26 +10,30 @@ from functools import partial
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph
-from jsgui.model.result import Sample, record
-from jsgui.model.settings import Settings
-from jsgui.model.terms import Terms, plain_terms
+from jsgui.model.graph.constraints import Constraints, plain_constraints
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
+from jsgui.model.plan.result import Sample, record
+from jsgui.model.plan.settings import Settings
 
 NO_VALUE = 2**62
 
 
 class Run:
-    """What a method gets: the graph, its terms, the settings, and a place for what it finds.
+    """What a method gets: the graph, its constraints, the settings, and a place for what it finds.
 
     A method is a function of a ``Run``. It offers schedules, raises the bound, and returns when
     the run is ``over``. Durations are positive, and values are in the graph's ticks.
     """
 
     def __init__(
-        self, graph: MixedGraph, settings: Settings, terms: Terms | None = None, tick: float = 1.0
+        self,
+        graph: MixedGraph,
+        settings: Settings,
+        constraints: Constraints | None = None,
+        tick: float = 1.0,
     ) -> None:
         self.graph = graph
-        self.terms = terms or plain_terms(graph)
+        self.constraints = constraints or plain_constraints(graph)
         self.settings = settings
         self.tick = tick
         """What 1 of the run's values comes to in the shop's unit."""
@@ -75,14 +79,14 @@ class Run:
     @property
     def is_colouring(self) -> bool:
         """The paper's problem: the fewest colours for a unit-time graph."""
-        return self.graph.is_unit and self.terms.is_plain
+        return self.graph.is_unit and self.constraints.is_plain
 
     def halt(self) -> None:
         self._halted.set()
 
     def offer(self, starts: Ints) -> None:
         """Keep a copy of a feasible schedule, if it is the best so far."""
-        value = self.terms.value(self.graph, starts)
+        value = self.constraints.value(self.graph, starts)
         with self._lock:
             if value < self.best:
                 self.best_starts, self.best = starts.astype(np.int64), value

@@ -7,15 +7,15 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
 from typing import NamedTuple
 
-from jsgui.model.bounds import quick_bound
-from jsgui.model.check import first_violation
 from jsgui.model.errors import InputError, UnsupportedError
-from jsgui.model.instance import Instance
-from jsgui.model.pins import clashes
-from jsgui.model.reduction import Reduction
-from jsgui.model.result import Result, Sample
-from jsgui.model.schedule import Schedule
-from jsgui.model.settings import Settings
+from jsgui.model.plan.bounds import quick_bound
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.pins import clashes
+from jsgui.model.plan.reduction import Reduction
+from jsgui.model.plan.result import Result, Sample
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.plan.settings import Settings
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import format_time
 from jsgui.model.words import listed
 from jsgui.solvers.dispatch import offer_baseline, offer_rules
@@ -60,9 +60,9 @@ def solve(
     if found := clashes(instance):
         raise InputError(f"{listed(list(map(str, found)), 5)}. Unpin that, or take the cause away")
     reduction = Reduction(instance, settings.objective)
-    if reason := refusal(reduction.graph, reduction.terms, settings):
+    if reason := refusal(reduction.graph, reduction.constraints, settings):
         raise UnsupportedError(reason)
-    run = Run(reduction.graph, settings, reduction.terms, float(reduction.value(1)))
+    run = Run(reduction.graph, settings, reduction.constraints, float(reduction.value(1)))
     if settings.objective == "tardiness" and not instance.has_due_dates:
         run.warnings.append("No job has a due date, so no plan is late and any will do.")
     if start is not None:
@@ -95,7 +95,7 @@ def _search(run: Run) -> None:
     published = run.settings.as_published and run.graph.vertex_count > 0
     if not published:
         offer_baseline(run)
-    run.raise_bound(quick_bound(run.graph, run.terms), "the one-machine bound")
+    run.raise_bound(quick_bound(run.graph, run.constraints), "the one-machine bound")
     if not published:
         offer_rules(run)
     if not run.over:

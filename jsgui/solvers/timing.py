@@ -1,31 +1,31 @@
-"""The terms, as kernels need them. ``Terms`` has the same in plain Python."""
+"""The constraints, as kernels need them. ``Constraints`` has the same in plain Python."""
 
-from jsgui.model.graph import Ints
-from jsgui.model.terms import Terms
+from jsgui.model.graph.constraints import Constraints
+from jsgui.model.graph.mixed_graph import Ints
 from jsgui.solvers.compiler import kernel
 
 
 @kernel
-def fit(terms: Terms, machine: int, start: int, duration: int) -> int:
+def fit(constraints: Constraints, machine: int, start: int, duration: int) -> int:
     """The first start from ``start`` on that meets no downtime."""
-    low = terms.down_first[machine]
-    high = stop = terms.down_first[machine + 1]
+    low = constraints.down_first[machine]
+    high = stop = constraints.down_first[machine + 1]
     while high - low > 4:
         middle = (low + high) // 2
-        low, high = (middle, high) if terms.down_end[middle] <= start else (low, middle)
+        low, high = (middle, high) if constraints.down_end[middle] <= start else (low, middle)
     for window in range(low, stop):
-        if terms.down_start[window] >= start + duration:
+        if constraints.down_start[window] >= start + duration:
             break
-        start = max(start, terms.down_end[window])
+        start = max(start, constraints.down_end[window])
     return start
 
 
 @kernel
-def value_of(terms: Terms, job_ends: Ints) -> int:
-    value = terms.base
-    if terms.summed:
+def value_of(constraints: Constraints, job_ends: Ints) -> int:
+    value = constraints.base
+    if constraints.summed:
         for job in range(len(job_ends)):
-            value += terms.weight[job] * max(0, job_ends[job] - terms.due[job])
+            value += constraints.weight[job] * max(0, job_ends[job] - constraints.due[job])
     else:
         for end in job_ends:
             value = max(value, end)

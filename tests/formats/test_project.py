@@ -9,7 +9,7 @@ from hypothesis import given
 from jsgui import Calendar, InputError, Instance, Job, Settings, read, solve
 from jsgui.formats.project.writing import project_bytes
 from jsgui.formats.reading import scan
-from jsgui.model.project import Project
+from jsgui.model.plan.project import Project
 from tests.formats.test_round_trips import named_shops
 from tests.support import routes_of, shop_of
 

@@ -6,7 +6,7 @@ import pytest
 from jsgui import InputError, read
 from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import scan
-from jsgui.model.bounds import quick_bound
+from jsgui.model.plan.bounds import quick_bound
 from tests.support import routes_of
 
 COLLECTION = """Two small shops, and one that is broken.

@@ -11,7 +11,7 @@ from jsgui import Result, Schedule
 from jsgui.formats.examples import EXAMPLES
 from jsgui.gui import application, preferences, themes
 from jsgui.gui.window import MainWindow
-from jsgui.model.project import Project
+from jsgui.model.plan.project import Project
 
 Key = Qt.Key
 LEFT = Qt.MouseButton.LeftButton

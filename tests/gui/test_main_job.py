@@ -11,7 +11,7 @@ from PySide6.QtGui import QDropEvent
 from jsgui import Cooling
 from jsgui.gui.dialogs.picker import InstancePicker
 from jsgui.gui.dialogs.report import ReportDialog
-from jsgui.model.check import first_violation
+from jsgui.model.plan.checker import first_violation
 from tests.formats.test_text import COLLECTION
 from tests.gui.driver import LEFT, Key
 from tests.support import INPUTS, random_shop, solver_children

@@ -8,7 +8,7 @@ from jsgui.gui.dialogs.calendar import CalendarDialog
 from jsgui.gui.dialogs.freeze import FreezeDialog
 from jsgui.gui.dialogs.importing import ImportDialog
 from jsgui.gui.dialogs.report import ReportDialog
-from jsgui.model.check import first_violation
+from jsgui.model.plan.checker import first_violation
 from tests.gui.driver import CTRL, LEFT, Key
 from tests.support import shop_of
 

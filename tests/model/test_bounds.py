@@ -4,7 +4,7 @@ from itertools import combinations
 from hypothesis import given
 
 from jsgui.formats.reading import scan
-from jsgui.model import bounds
+from jsgui.model.plan import bounds
 from tests.support import optimum, shop_of, shops
 
 

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jsgui import Calendar, InputError, Instance, Job
-from jsgui.model.clock import Clock
-from jsgui.model.edits.calendar import set_calendar
+from jsgui.model.shop.clock import Clock
+from jsgui.model.shop.edits.calendar import set_calendar
 
 # A Friday morning, with a lunch break, and with the Monday off.
 WEEK = Calendar(datetime(2027, 1, 8, 10), hours="8-12, 13:00-17:00", holidays=(date(2027, 1, 11),))

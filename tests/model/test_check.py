@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jsgui import Schedule
-from jsgui.model.check import first_violation
-from jsgui.model.sequencing import critical_path, earliest_starts
+from jsgui.model.graph.machine_orders import critical_path, earliest_starts
+from jsgui.model.plan.checker import first_violation
 from tests.support import shop_of, shops
 
 

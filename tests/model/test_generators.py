@@ -1,7 +1,7 @@
 import pytest
 
 from jsgui import InputError
-from jsgui.model.generators import paper_shop, taillard_shop
+from jsgui.model.shop.generators import paper_shop, taillard_shop
 
 PUBLISHED_EDGES = {
     (200, 10, 15): 1235,

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jsgui import InputError, Instance, Job, Schedule, Settings, solve
-from jsgui.model import pins
-from jsgui.model.check import first_violation
-from jsgui.model.edits import jobs, machines, steps
-from jsgui.model.waiting import Waiting
+from jsgui.model.plan import pins
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.explanations import Explanations
+from jsgui.model.shop.edits import jobs, machines, steps
 from tests.support import planned_shops, shop_of
 
 SHOP = shop_of("A3 B2 C1", "A1 B4")
@@ -52,6 +52,6 @@ def test_without_its_clashes_an_edited_shop_has_a_plan(shop, down, duration):
     assert (freed == shop) == (not pins.clashes(shop))
     schedule = solve(freed, Settings(time_limit=1e-6)).schedule
     assert first_violation(schedule) is None
-    waiting = Waiting(schedule)
+    waiting = Explanations(schedule)
     assert first_violation(Schedule(freed, schedule.starts + waiting.slacks)) is None
     assert (schedule.ends + waiting.slacks).max() == schedule.last_tick

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jsgui import InputError, Schedule
-from jsgui.model.check import first_violation
-from jsgui.model.rearranging import Rearranging
-from jsgui.model.sequencing import earliest_starts
-from jsgui.model.waiting import Waiting
+from jsgui.model.graph.machine_orders import earliest_starts
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.explanations import Explanations
+from jsgui.model.plan.rearranging import Rearranging
 from tests.support import shops
 
 
@@ -62,7 +62,7 @@ def test_a_move_is_refused_exactly_if_it_makes_a_cycle(schedule):
 @given(schedules())
 def test_slack_is_the_longest_delay_that_keeps_the_makespan(schedule):
     graph = schedule.instance.graph
-    for vertex, slack in enumerate(Waiting(schedule).slacks):
+    for vertex, slack in enumerate(Explanations(schedule).slacks):
         for extra in (0, 1):
             least = schedule.starts.copy()
             least[vertex] += slack + extra

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jsgui import Cooling, Settings, solve
-from jsgui.model.terms import plain_terms
+from jsgui.model.graph.constraints import plain_constraints
 from jsgui.solvers.annealing.decoders import decode, new_decoding
 from jsgui.solvers.annealing.driver import cool_by_levels
 from jsgui.solvers.run import Run
@@ -31,10 +31,10 @@ def plain_decode(graph, order, decoder):
 @given(shops(jobs=6, steps=5, durations=(1, 2, 3, 7)), st.integers(0, 99))
 def test_the_decoders_match_their_definition(decoder, shop, seed):
     graph, generator = shop.graph, np.random.default_rng(seed)
-    decoding = new_decoding(graph, plain_terms(graph), decoder)
+    decoding = new_decoding(graph, plain_constraints(graph), decoder)
     for _ in range(2):  # The second call must not see what the first left behind.
         order = generator.permutation(graph.job)
-        makespan = decode(graph, plain_terms(graph), order, decoding)
+        makespan = decode(graph, plain_constraints(graph), order, decoding)
         assert decoding.starts.tolist() == plain_decode(graph, order, decoder)
         assert makespan == (decoding.starts + graph.duration).max()
 

@@ -9,7 +9,7 @@ import psutil
 import pytest
 
 from jsgui import Settings, solve
-from jsgui.model.check import first_violation
+from jsgui.model.plan.checker import first_violation
 from jsgui.solvers.child import ChildError, run_in_child
 from jsgui.solvers.run import Run
 from tests.support import eventually, optimum, random_shop, solver_children
@@ -69,5 +69,5 @@ def test_cbc_without_its_progress_callback_still_proves(monkeypatch):
     shop = random_shop(4, 3, seed=5, longest=9)
     run = Run(shop.graph, LONG_MIP)
     link = SimpleNamespace(stopping=threading.Event(), offer=run.offer, raise_bound=run.raise_bound)
-    ordering.search(link, shop.graph, LONG_MIP, run.terms, None, 0)
+    ordering.search(link, shop.graph, LONG_MIP, run.constraints, None, 0)
     assert run.best == run.bound == optimum(shop)

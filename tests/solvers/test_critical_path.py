@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jsgui import Settings, read, solve
-from jsgui.model.generators import paper_shop
-from jsgui.model.sequencing import earliest_starts
+from jsgui.model.graph.machine_orders import earliest_starts
+from jsgui.model.shop.generators import paper_shop
 from jsgui.solvers.critical.moves import list_moves, new_moves
 from jsgui.solvers.critical.sequence import AFTER, BEFORE, move, new_sequence, set_priorities
 from jsgui.solvers.random import random_state

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 
 from jsgui import Schedule
-from jsgui.model.check import first_violation
-from jsgui.model.reduction import Reduction
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.reduction import Reduction
 from jsgui.solvers.dispatch import RULES, dispatch
 from tests.support import planned_shops, shop_of
 
@@ -12,7 +12,7 @@ from tests.support import planned_shops, shop_of
 @given(planned_shops(jobs=6, steps=5))
 def test_every_rule_gives_a_feasible_schedule(rule, shop):
     reduction = Reduction(shop)
-    starts = dispatch(reduction.graph, rule and RULES[rule](reduction.graph), reduction.terms)
+    starts = dispatch(reduction.graph, rule and RULES[rule](reduction.graph), reduction.constraints)
     assert first_violation(Schedule(shop, reduction.expand(starts))) is None
 
 

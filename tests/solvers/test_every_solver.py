@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from jsgui import InputError, Schedule, Settings, UnsupportedError, read, solve
-from jsgui.model.check import first_violation
+from jsgui.model.plan.checker import first_violation
 from tests.support import optimum, random_shop, shop_of, shops
 
 SEARCHES = {

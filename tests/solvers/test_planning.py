@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 
 from jsgui import InputError, Instance, Job, Settings, UnsupportedError, solve
-from jsgui.model.bounds import shop_bound
-from jsgui.model.check import first_violation
-from jsgui.model.settings import OBJECTIVES
+from jsgui.model.plan.bounds import shop_bound
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.settings import OBJECTIVES
 from tests.solvers.test_every_solver import EXACT, SEARCHES, budgeted
 from tests.support import optimum, planned_shops, random_shop, shop_of
 

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jsgui import Schedule, Settings, UnsupportedError, read, solve
-from jsgui.model.check import first_violation
-from jsgui.model.generators import paper_shop
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.shop.generators import paper_shop
 from jsgui.solvers.dispatch import dispatch
 from jsgui.solvers.exact.driver import Prover
 from jsgui.solvers.exact.question import Question

@@ -11,15 +11,15 @@ from jsgui.formats.findings import FileError
 from jsgui.formats.project import FORMAT, VERSION
 from jsgui.formats.project.migration import migrate
 from jsgui.formats.text.json_layout import parse_json
-from jsgui.model.calendar import Calendar
-from jsgui.model.check import first_violation
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job
-from jsgui.model.project import Project
-from jsgui.model.result import Result, Sample
-from jsgui.model.schedule import Schedule
-from jsgui.model.settings import Cooling, Settings
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.project import Project
+from jsgui.model.plan.result import Result, Sample
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.plan.settings import Cooling, Settings
+from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 
 T = TypeVar("T")
 _NUMBER, _EXACT, _NOTHING = (int, float), (int, float, str), type(None)

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from jsgui.formats.project import FORMAT, VERSION
-from jsgui.model.calendar import Calendar
 from jsgui.model.errors import OutputError
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job
 from jsgui.model.limits import MAX_FILE_BYTES
-from jsgui.model.project import Project
-from jsgui.model.result import Result
+from jsgui.model.plan.project import Project
+from jsgui.model.plan.result import Result
+from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 from jsgui.model.times import Duration
 
 

@@ -7,9 +7,9 @@ from jsgui.formats.dates import typed_date
 from jsgui.formats.findings import FileError, Findings
 from jsgui.formats.numbers import plain_duration
 from jsgui.formats.tables.grid import Grid
-from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
+from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.instance import Instance
 
 
 def with_about(shop: Instance, grids: list[Grid]) -> tuple[Instance, list[Grid]]:

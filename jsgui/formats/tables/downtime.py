@@ -11,7 +11,7 @@ from jsgui.formats.tables.moments import Moments
 from jsgui.formats.tables.names import Finder
 from jsgui.formats.tables.rows import data_lines
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance, exact_downtime
+from jsgui.model.shop.instance import Instance, exact_downtime
 
 # Too short to be told from data in the other layouts, where they are no titles.
 _SHORT_TITLES = {"start": ("de",), "end": ("à", "a")}

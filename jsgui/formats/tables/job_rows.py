@@ -10,7 +10,7 @@ from jsgui.formats.tables.names import Names
 from jsgui.formats.tables.rows import account_for_columns, data_lines
 from jsgui.formats.tables.steps import RawStep, build_shop
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
+from jsgui.model.shop.instance import Instance
 from jsgui.model.words import quoted
 
 _BRACKETED = re.compile(r"[\[(]\s*([-−+]?[0-9.,][^\[\]()]{0,40})[\])](?!\s*[\[(])")

@@ -10,7 +10,7 @@ from jsgui.formats.tables.grid import Grid, Line
 from jsgui.formats.tables.headers import read_title, words_of
 from jsgui.formats.tables.matrix import Matrix, has_machine_titles, is_time, shaped
 from jsgui.formats.tables.steps import RawStep, build_shop
-from jsgui.model.instance import Instance
+from jsgui.model.shop.instance import Instance
 
 CHOOSE = "Choose with --sheet TIMES --machine-sheet MACHINES"
 _MOST_SHEETS = 30

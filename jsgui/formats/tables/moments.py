@@ -12,7 +12,7 @@ from jsgui.formats.options import ImportOptions
 from jsgui.formats.tables.durations import SECONDS, Durations, Typed, typed_duration
 from jsgui.formats.tables.grid import Cell, cell_text
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration
 from jsgui.model.words import quoted
 

@@ -16,7 +16,7 @@ from jsgui.formats.tables.names import Names
 from jsgui.formats.tables.rows import account_for_columns, data_lines
 from jsgui.formats.tables.starts import with_starts
 from jsgui.formats.tables.steps import RawStep, build_shop
-from jsgui.model.instance import Instance
+from jsgui.model.shop.instance import Instance
 from jsgui.model.words import quoted
 
 

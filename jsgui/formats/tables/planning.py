@@ -16,7 +16,7 @@ from jsgui.formats.tables.headers import is_total
 from jsgui.formats.tables.moments import Moments
 from jsgui.formats.tables.names import Finder
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration, exact_duration
 
 _NOUNS = {"release": "release", "due": "due date", "weight": "weight"}

@@ -22,7 +22,7 @@ from jsgui.formats.tables.planning import (
 from jsgui.formats.tables.rows import account_for_columns
 from jsgui.formats.text import standard
 from jsgui.formats.text.numbered import Row
-from jsgui.model.instance import Instance
+from jsgui.model.shop.instance import Instance
 from jsgui.model.words import listed, quoted
 
 

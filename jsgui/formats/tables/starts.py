@@ -7,10 +7,10 @@ from jsgui.formats.contents import Shop
 from jsgui.formats.findings import Findings
 from jsgui.formats.numbers import plain_number
 from jsgui.formats.tables.grid import Line
-from jsgui.model.check import first_violation
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 
 
 def with_starts(

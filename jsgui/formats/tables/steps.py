@@ -11,9 +11,9 @@ from jsgui.formats.tables.durations import Durations, Typed
 from jsgui.formats.tables.grid import Grid
 from jsgui.formats.tables.names import Names
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job, Operation
 from jsgui.model.limits import MAX_OPERATIONS, check_size
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job, Operation
 from jsgui.model.words import quoted
 
 _NUMBERED = re.compile(r"(\D{0,12}?)([0-9]{1,9})")

@@ -11,9 +11,9 @@ from jsgui.formats.findings import ALTERNATIVES, SETUPS, FileError, Findings
 from jsgui.formats.numbers import plain_duration, plain_number, required_number
 from jsgui.formats.options import PLANNING_ROLES
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job, Operation
 from jsgui.model.limits import check_size
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job, Operation
 from jsgui.model.times import Duration, exact_duration
 from jsgui.model.words import quoted
 

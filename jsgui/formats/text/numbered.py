@@ -8,9 +8,9 @@ from jsgui.formats.contents import Shop
 from jsgui.formats.findings import FileError, Findings
 from jsgui.formats.numbers import plain_duration, plain_number, whole_number
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job
 from jsgui.model.limits import MAX_MACHINES, MAX_OPERATIONS, check_size
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 from jsgui.model.times import Duration
 from jsgui.model.words import quoted
 

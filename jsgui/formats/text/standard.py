@@ -16,8 +16,8 @@ from jsgui.formats.text.numbered import (
     word_rows,
 )
 from jsgui.formats.text.taillard import read_matrices
-from jsgui.model.instance import Instance
 from jsgui.model.limits import check_size
+from jsgui.model.shop.instance import Instance
 from jsgui.model.words import counted
 
 MAX_TITLE_LINES = 20

@@ -19,10 +19,10 @@ from jsgui.formats.options import TIME_UNITS
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document
 from jsgui.gui.look import plain_label, set_alarm
-from jsgui.model.calendar import DAYS, Calendar
-from jsgui.model.clock import iso_text
-from jsgui.model.edits.calendar import set_calendar
 from jsgui.model.errors import InputError
+from jsgui.model.shop.calendar import DAYS, Calendar
+from jsgui.model.shop.clock import iso_text
+from jsgui.model.shop.edits.calendar import set_calendar
 from jsgui.model.words import sentence
 
 Use = Callable[[Calendar | None, str, bool], None]

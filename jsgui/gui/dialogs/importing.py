@@ -34,9 +34,9 @@ from jsgui.formats.tables.sheets import find_shops
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.dialogs.calendar import CalendarDialog
 from jsgui.gui.look import plain_label
-from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
+from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.instance import Instance
 from jsgui.model.words import sentence
 
 PREVIEW_LINES = 300

@@ -5,8 +5,8 @@ from PySide6.QtWidgets import QComboBox, QRadioButton, QWidget
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document
 from jsgui.gui.look import plain_label
-from jsgui.model.edits import machines
-from jsgui.model.edits.lists import without
+from jsgui.model.shop.edits import machines
+from jsgui.model.shop.edits.lists import without
 from jsgui.model.words import counted, listed
 
 

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QStackedWidget, 
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.look import plain_label
 from jsgui.model.errors import InputError
-from jsgui.model.generators import GENERATORS, Generator
-from jsgui.model.instance import Instance
+from jsgui.model.shop.generators import GENERATORS, Generator
+from jsgui.model.shop.instance import Instance
 
 
 class RandomShopDialog(Dialog):

@@ -12,10 +12,10 @@ from PySide6.QtGui import QColor, QIcon
 from jsgui.drawing.theme import category_colours, fill
 from jsgui.gui.document import Document
 from jsgui.gui.look import current_theme, tooltip
-from jsgui.model.edits.lists import Changes
 from jsgui.model.errors import InputError
-from jsgui.model.graph import Ints
-from jsgui.model.instance import Instance
+from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.shop.edits.lists import Changes
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration, Time
 
 Index = QModelIndex | QPersistentModelIndex
@@ -53,7 +53,7 @@ class Column(NamedTuple):
 
 
 class Edits(Protocol):
-    """A module of ``jsgui.model.edits``."""
+    """A module of ``jsgui.model.shop.edits``."""
 
     def duplicate(self, shop: Instance, items: Sequence[int], /) -> Instance: ...
 

@@ -10,8 +10,8 @@ from jsgui.formats.schedule_table import as_text, from_text
 from jsgui.formats.tables.grid import tidy
 from jsgui.formats.tables.headers import read_title
 from jsgui.gui.tables.base import Column, ShopTable
-from jsgui.model.edits.lists import Changes
 from jsgui.model.errors import InputError
+from jsgui.model.shop.edits.lists import Changes
 from jsgui.model.words import counted
 
 

@@ -7,8 +7,8 @@ import numpy as np
 from jsgui.formats.tables.moments import typed_moment
 from jsgui.formats.tables.names import Finder
 from jsgui.gui.tables.base import Column, Mask, ShopTable
-from jsgui.model.edits import downtime as edits
-from jsgui.model.instance import Instance
+from jsgui.model.shop.edits import downtime as edits
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration
 
 

@@ -7,8 +7,8 @@ from jsgui.formats.tables.moments import typed_moment
 from jsgui.formats.tables.planning import typed_weight
 from jsgui.gui.document import Selection
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
-from jsgui.model.edits import jobs as edits
-from jsgui.model.instance import Instance
+from jsgui.model.shop.edits import jobs as edits
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration, Time, format_time
 from jsgui.model.words import counted
 

@@ -5,9 +5,9 @@ from PySide6.QtGui import QColor, QIcon
 from jsgui.gui.document import Selection
 from jsgui.gui.icons import icon
 from jsgui.gui.tables.base import Column, Mask, ShopTable
-from jsgui.model.edits import machines as edits
-from jsgui.model.graph import Ints
-from jsgui.model.instance import Instance
+from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.shop.edits import machines as edits
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import format_time
 from jsgui.model.words import listed
 

@@ -6,10 +6,10 @@ from jsgui.formats.numbers import required_number
 from jsgui.formats.tables.durations import typed_duration
 from jsgui.gui.icons import icon
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
-from jsgui.model.edits import jobs
-from jsgui.model.edits import steps as edits
-from jsgui.model.instance import Instance
-from jsgui.model.job import Operation
+from jsgui.model.shop.edits import jobs
+from jsgui.model.shop.edits import steps as edits
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Operation
 
 
 class OperationsTable(ShopTable):

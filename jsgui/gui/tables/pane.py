@@ -12,9 +12,9 @@ from jsgui.gui.tables import clipboard
 from jsgui.gui.tables.base import ShopTable
 from jsgui.gui.tables.machines import MachinesTable
 from jsgui.gui.tables.view import TableView
-from jsgui.model.edits import machines
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
+from jsgui.model.shop.edits import machines
+from jsgui.model.shop.instance import Instance
 from jsgui.model.words import sentence
 
 _Flag = QItemSelectionModel.SelectionFlag

@@ -17,7 +17,7 @@ from jsgui.drawing.viewport import Viewport
 from jsgui.gui.document import Document
 from jsgui.gui.look import current_theme, paint_hint, tooltip
 from jsgui.gui.views.camera import Camera
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.schedule import Schedule
 
 ZOOM_STEP = 1.25
 _SCROLL_STEPS = 1_000_000

@@ -14,8 +14,8 @@ from jsgui.drawing.theme import category_colours, faded, fill
 from jsgui.gui.document import Document
 from jsgui.gui.look import current_theme
 from jsgui.gui.solving import Solving
-from jsgui.model.graph import Floats
-from jsgui.model.result import Sample
+from jsgui.model.graph.mixed_graph import Floats
+from jsgui.model.plan.result import Sample
 
 _TEMPERATURE = QColor("#d9730d")
 _DASHES = (

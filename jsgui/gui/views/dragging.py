@@ -3,9 +3,9 @@
 import numpy as np
 
 from jsgui.model.errors import InputError
-from jsgui.model.rearranging import Rearranging
-from jsgui.model.result import Result
-from jsgui.model.settings import OBJECTIVES
+from jsgui.model.plan.rearranging import Rearranging
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.settings import OBJECTIVES
 from jsgui.model.times import format_time
 from jsgui.model.words import sentence
 

@@ -18,7 +18,7 @@ from jsgui.gui.look import current_theme
 from jsgui.gui.views.canvas import CLICK_SLOP, Canvas
 from jsgui.gui.views.dragging import Drag
 from jsgui.gui.views.sketch import Sketch
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.schedule import Schedule
 
 OUT_OF_DATE = "Out of date: the shop has changed. Press Solve (F5)."
 

@@ -14,7 +14,7 @@ from jsgui.drawing.viewport import Viewport
 from jsgui.gui.document import Document
 from jsgui.gui.look import current_theme
 from jsgui.gui.views.canvas import Canvas
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.schedule import Schedule
 
 _CAPTION_HEIGHT = 18
 _LAGGING_OPERATIONS = 20_000

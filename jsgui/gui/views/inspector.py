@@ -2,7 +2,7 @@
 
 from jsgui.gui.document import Document
 from jsgui.gui.look import Line, set_alarm
-from jsgui.model.waiting import Waiting
+from jsgui.model.plan.explanations import Explanations
 
 HINT = "Click a bar to see what it waits for. Drag it, or press Alt+Left or Alt+Right, to move it."
 
@@ -11,7 +11,7 @@ class Inspector(Line):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._waiting: Waiting | None = None
+        self._explanations: Explanations | None = None
         self.setContentsMargins(6, 0, 6, 0)
         document.selection_changed.connect(self._show)
         document.schedule_changed.connect(self._show)
@@ -26,6 +26,6 @@ class Inspector(Line):
         if plan is None or vertex is None:
             self.setText(HINT if plan else "")
             return
-        if self._waiting is None or self._waiting.schedule is not plan.schedule:
-            self._waiting = Waiting(plan.schedule)
-        self.setText(self._waiting.explain(vertex))
+        if self._explanations is None or self._explanations.schedule is not plan.schedule:
+            self._explanations = Explanations(plan.schedule)
+        self.setText(self._explanations.explain(vertex))

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from jsgui.model.graph import Ints, MixedGraph
-from jsgui.model.terms import Terms
+from jsgui.model.graph.constraints import Constraints
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.solvers.compiler import kernel
 from jsgui.solvers.timing import fit, value_of
 
@@ -35,9 +35,9 @@ class Decoding(NamedTuple):
     """By machine and colour. All false between calls."""
 
 
-def new_decoding(graph: MixedGraph, terms: Terms, decoder: str) -> Decoding:
+def new_decoding(graph: MixedGraph, constraints: Constraints, decoder: str) -> Decoding:
     vertices, jobs, machines = graph.vertex_count, graph.job_count, graph.machine_count
-    from_zero = not terms.release.any() and not len(terms.down_start)
+    from_zero = not constraints.release.any() and not len(constraints.down_start)
     if decoder == "append":
         kind = APPEND
     elif graph.is_unit and from_zero and machines * vertices <= MAX_TABLE_CELLS:
@@ -55,22 +55,22 @@ def new_decoding(graph: MixedGraph, terms: Terms, decoder: str) -> Decoding:
 
 
 @kernel
-def decode(graph: MixedGraph, terms: Terms, order: Ints, out: Decoding) -> int:
+def decode(graph: MixedGraph, constraints: Constraints, order: Ints, out: Decoding) -> int:
     """Fill ``out`` and return the schedule's value."""
     for job in range(len(out.job_end)):
-        out.job_end[job] = terms.release[job]
+        out.job_end[job] = constraints.release[job]
         out.next_vertex[job] = graph.first[job]
     if out.kind == APPEND:
-        _append(graph, terms, order, out)
+        _append(graph, constraints, order, out)
     elif out.kind == FIRST_COLOUR:
         _first_colour(graph, order, out)
     else:
-        _first_gap(graph, terms, order, out)
-    return value_of(terms, out.job_end)
+        _first_gap(graph, constraints, order, out)
+    return value_of(constraints, out.job_end)
 
 
 @kernel
-def _append(graph: MixedGraph, terms: Terms, order: Ints, out: Decoding) -> None:
+def _append(graph: MixedGraph, constraints: Constraints, order: Ints, out: Decoding) -> None:
     """Each operation goes after all that its machine already has."""
     out.machine_end[:] = 0
     for job in order:
@@ -78,8 +78,8 @@ def _append(graph: MixedGraph, terms: Terms, order: Ints, out: Decoding) -> None
         out.next_vertex[job] += 1
         machine = graph.machine[vertex]
         start = max(out.job_end[job], out.machine_end[machine])
-        if len(terms.down_start):
-            start = fit(terms, machine, start, graph.duration[vertex])
+        if len(constraints.down_start):
+            start = fit(constraints, machine, start, graph.duration[vertex])
         out.starts[vertex] = start
         out.job_end[job] = out.machine_end[machine] = start + graph.duration[vertex]
 
@@ -101,7 +101,7 @@ def _first_colour(graph: MixedGraph, order: Ints, out: Decoding) -> None:
 
 
 @kernel
-def _first_gap(graph: MixedGraph, terms: Terms, order: Ints, out: Decoding) -> None:
+def _first_gap(graph: MixedGraph, constraints: Constraints, order: Ints, out: Decoding) -> None:
     """The same for real durations: the first idle stretch that is long enough."""
     out.placed[:] = 0
     for job in order:
@@ -113,8 +113,8 @@ def _first_gap(graph: MixedGraph, terms: Terms, order: Ints, out: Decoding) -> N
         while slot > low and out.slot_end[slot - 1] > start:
             slot -= 1
         while True:
-            if len(terms.down_start):
-                start = fit(terms, machine, start, duration)
+            if len(constraints.down_start):
+                start = fit(constraints, machine, start, duration)
             if slot == high or out.slot_start[slot] >= start + duration:
                 break
             start = max(start, out.slot_end[slot])

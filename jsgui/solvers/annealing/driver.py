@@ -4,8 +4,8 @@ import math
 import sys
 from typing import Protocol
 
-from jsgui.model.graph import Ints
-from jsgui.model.settings import Cooling
+from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.plan.settings import Cooling
 from jsgui.solvers.annealing import critical, swap, timed
 from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.dispatch import dispatch
@@ -35,7 +35,7 @@ def search(run: Run) -> None:
     settings = run.settings
     cooling = settings.cooling or (Cooling() if settings.as_published else None)
     if not load_kernels(
-        run, (swap if _swaps(run) else critical if run.terms.is_plain else timed).warm_up
+        run, (swap if _swaps(run) else critical if run.constraints.is_plain else timed).warm_up
     ):
         return
     run.phase = "Annealing"
@@ -55,13 +55,15 @@ def _swaps(run: Run) -> bool:
 
 
 def _new_walk(run: Run, worker: int, smooth: bool) -> Walk:
-    graph, terms, generator = run.graph, run.terms, run.random(worker)
+    graph, constraints, generator = run.graph, run.constraints, run.random(worker)
     if _swaps(run):
-        return swap.SwapWalk(graph, terms, run.best_starts, generator, run.settings.decoder, smooth)
-    starts = dispatch(graph, None, terms) if run.best_starts is None else run.starts
-    if terms.is_plain:
+        return swap.SwapWalk(
+            graph, constraints, run.best_starts, generator, run.settings.decoder, smooth
+        )
+    starts = dispatch(graph, None, constraints) if run.best_starts is None else run.starts
+    if constraints.is_plain:
         return critical.CriticalWalk(graph, starts, generator)
-    return timed.TimedWalk(graph, terms, starts, generator)
+    return timed.TimedWalk(graph, constraints, starts, generator)
 
 
 def cool_by_levels(run: Run, walk: Walk, cooling: Cooling) -> None:
@@ -104,5 +106,5 @@ def anneal(run: Run, worker: int, walk: Walk, pace: Pace, longest: float = math.
 def anneal_in_rounds(run: Run, worker: int, pace: Pace) -> None:
     """A small shop gains more from many coolings than from one that is very slow."""
     run.phase = "Annealing"
-    walk = timed.TimedWalk(run.graph, run.terms, run.starts, run.random(worker))
+    walk = timed.TimedWalk(run.graph, run.constraints, run.starts, run.random(worker))
     anneal(run, worker, walk, pace, ROUND_MOVES * (run.graph.vertex_count + 30) ** 2)

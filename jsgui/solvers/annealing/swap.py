@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jsgui.model.graph import Floats, Ints, MixedGraph, build_graph
-from jsgui.model.terms import Terms, plain_terms
+from jsgui.model.graph.constraints import Constraints, plain_constraints
+from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph, build_graph
 from jsgui.solvers.annealing.decoders import Decoding, decode, new_decoding
 from jsgui.solvers.annealing.timed import typical_rise
 from jsgui.solvers.compiler import kernel
@@ -34,7 +34,7 @@ class SwapWalk:
     def __init__(
         self,
         graph: MixedGraph,
-        terms: Terms,
+        constraints: Constraints,
         starts: Ints | None,
         generator: np.random.Generator,
         decoder: str,
@@ -45,11 +45,11 @@ class SwapWalk:
             if starts is None
             else np.argsort(starts, kind="stable")
         )
-        order, decoding = graph.job[vertices], new_decoding(graph, terms, decoder)
-        self._graph, self._terms = graph, terms
-        self._rise = typical_rise(graph, terms)
-        softness = self._rise if smooth and not terms.summed else 0.0
-        value = decode(graph, terms, order, decoding)
+        order, decoding = graph.job[vertices], new_decoding(graph, constraints, decoder)
+        self._graph, self._constraints = graph, constraints
+        self._rise = typical_rise(graph, constraints)
+        softness = self._rise if smooth and not constraints.summed else 0.0
+        value = decode(graph, constraints, order, decoding)
         self._state = SwapState(
             order=order,
             decoding=decoding,
@@ -71,17 +71,17 @@ class SwapWalk:
 
     def temperatures(self) -> tuple[float, float]:
         """A move shifts a job's end by about one duration, and the cost by its job's share."""
-        rise = self._rise * (2 if self._terms.summed else self._graph.job_count**-0.5)
+        rise = self._rise * (2 if self._constraints.summed else self._graph.job_count**-0.5)
         return 0.4 * rise, 0.04 * rise
 
     def advance(self, moves: int, temperature: float, goal: int) -> None:
         if self._graph.job_count > 1:
-            try_swaps(self._graph, self._terms, self._state, moves, temperature, goal)
+            try_swaps(self._graph, self._constraints, self._state, moves, temperature, goal)
 
 
 def warm_up() -> None:
     graph = build_graph([1, 1], [0, 0], [1, 1], 1)
-    walk = SwapWalk(graph, plain_terms(graph), None, np.random.default_rng(0), "append", True)
+    walk = SwapWalk(graph, plain_constraints(graph), None, np.random.default_rng(0), "append", True)
     walk.advance(1, 1.0, 0)
 
 
@@ -98,7 +98,12 @@ def soft_maximum(ends: Ints, makespan: int, softness: float) -> float:
 
 @kernel
 def try_swaps(
-    graph: MixedGraph, terms: Terms, state: SwapState, moves: int, temperature: float, goal: int
+    graph: MixedGraph,
+    constraints: Constraints,
+    state: SwapState,
+    moves: int,
+    temperature: float,
+    goal: int,
 ) -> None:
     """Make ``moves`` trials under Metropolis's rule, or fewer if the best reaches ``goal``."""
     order, decoding = state.order, state.decoding
@@ -109,7 +114,7 @@ def try_swaps(
         while order[a] == order[b]:
             a, b = below(state.random, len(order)), below(state.random, len(order))
         order[a], order[b] = order[b], order[a]
-        value = decode(graph, terms, order, decoding)
+        value = decode(graph, constraints, order, decoding)
         if value < state.best[0]:
             state.best[0] = value
             for vertex in range(len(order)):

@@ -1,4 +1,4 @@
-"""A walk that honours all terms: releases, downtime, and either kind of objective.
+"""A walk that honours all constraints: releases, downtime, and either kind of objective.
 
 Tails say little when a sum is judged or work can slip past a downtime, so every trial is made
 and timed exactly, and taken back if it is rejected. A trial reverses an arc on the chain of waits
@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph, build_graph
-from jsgui.model.terms import Terms, plain_terms
+from jsgui.model.graph.constraints import Constraints, plain_constraints
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
 from jsgui.solvers.compiler import kernel
 from jsgui.solvers.critical.sequence import (
     AFTER,
@@ -49,23 +49,27 @@ class TimedState(NamedTuple):
 
 class TimedWalk:
     def __init__(
-        self, graph: MixedGraph, terms: Terms, starts: Ints, generator: np.random.Generator
+        self,
+        graph: MixedGraph,
+        constraints: Constraints,
+        starts: Ints,
+        generator: np.random.Generator,
     ) -> None:
-        self._graph, self._terms = graph, terms
+        self._graph, self._constraints = graph, constraints
         sequence = new_sequence(graph)
         set_priorities(graph, sequence, starts)
         self._state = state = TimedState(
             sequence=sequence,
-            release=terms.release[graph.job],
+            release=constraints.release[graph.job],
             kept_ends=np.zeros(graph.vertex_count + 1, np.int64),
             job_ends=np.zeros(graph.job_count, np.int64),
             chain=np.zeros(graph.vertex_count, np.uint32),
             value=counter(),
-            best=counter(terms.value(graph, starts)),
+            best=counter(constraints.value(graph, starts)),
             best_starts=starts.copy(),
             random=random_state(generator),
         )
-        state.value[0] = retime_exactly(graph, terms, state, 0)
+        state.value[0] = retime_exactly(graph, constraints, state, 0)
         state.kept_ends[:] = sequence.reach[BEFORE]
 
     @property
@@ -77,42 +81,49 @@ class TimedWalk:
         return self._state.best_starts
 
     def temperatures(self) -> tuple[float, float]:
-        rise = typical_rise(self._graph, self._terms)
-        hot, cold = SUM_TEMPERATURES if self._terms.summed else MAKESPAN_TEMPERATURES
+        rise = typical_rise(self._graph, self._constraints)
+        hot, cold = SUM_TEMPERATURES if self._constraints.summed else MAKESPAN_TEMPERATURES
         return hot * rise, cold * rise
 
     def advance(self, moves: int, temperature: float, goal: int) -> None:
-        try_moves(self._graph, self._terms, self._state, moves, temperature, goal)
+        try_moves(self._graph, self._constraints, self._state, moves, temperature, goal)
 
 
-def typical_rise(graph: MixedGraph, terms: Terms) -> float:
+def typical_rise(graph: MixedGraph, constraints: Constraints) -> float:
     """What it costs to put off one job by one operation."""
-    weights = terms.weight[terms.weight > 0]
+    weights = constraints.weight[constraints.weight > 0]
     return float(graph.duration.mean() * (weights.mean() if len(weights) else 1))
 
 
 def warm_up() -> None:
     graph = build_graph([1], [0], [1], 1)
-    walk = TimedWalk(graph, plain_terms(graph), np.zeros(1, np.int64), np.random.default_rng(0))
+    walk = TimedWalk(
+        graph, plain_constraints(graph), np.zeros(1, np.int64), np.random.default_rng(0)
+    )
     walk.advance(1, 1.0, 0)
 
 
 @kernel
 def try_moves(
-    graph: MixedGraph, terms: Terms, state: TimedState, trials: int, temperature: float, goal: int
+    graph: MixedGraph,
+    constraints: Constraints,
+    state: TimedState,
+    trials: int,
+    temperature: float,
+    goal: int,
 ) -> None:
     sequence, ends = state.sequence, state.sequence.reach[BEFORE]
     for _ in range(trials):
         if state.best[0] <= goal:
             return
-        arcs = _list_chain(state, _costly_job(terms, state))
+        arcs = _list_chain(state, _costly_job(constraints, state))
         if not arcs:
             continue
         later, side = state.chain[below(state.random, arcs)], below(state.random, 2)
         vertex = sequence.queue[BEFORE, later] if side == AFTER else later
         neighbour = sequence.queue[side, vertex]
         low, _ = reorder(sequence, vertex, _target(state, vertex, side), side)
-        value = retime_exactly(graph, terms, state, low)
+        value = retime_exactly(graph, constraints, state, low)
         rise = value - state.value[0]
         if rise <= 0 or uniform(state.random) < math.exp(-rise / temperature):
             state.value[0] = value
@@ -126,30 +137,32 @@ def try_moves(
 
 
 @kernel
-def retime_exactly(graph: MixedGraph, terms: Terms, state: TimedState, low: int) -> int:
+def retime_exactly(graph: MixedGraph, constraints: Constraints, state: TimedState, low: int) -> int:
     """The end times from a place of the order on. Returns the schedule's value."""
     sequence, release = state.sequence, state.release
     ends, route, queue = sequence.reach[BEFORE], sequence.route[BEFORE], sequence.queue[BEFORE]
-    duration, has_downtime = sequence.duration, len(terms.down_start) > 0
+    duration, has_downtime = sequence.duration, len(constraints.down_start) > 0
     for vertex in sequence.order[low:]:
         start = max(ends[route[vertex]], ends[queue[vertex]], release[vertex])
         if has_downtime:
-            start = fit(terms, graph.machine[vertex], start, duration[vertex])
+            start = fit(constraints, graph.machine[vertex], start, duration[vertex])
         ends[vertex] = start + duration[vertex]
     for job in range(len(state.job_ends)):
         state.job_ends[job] = ends[sequence.finals[job]]
-    return value_of(terms, state.job_ends)
+    return value_of(constraints, state.job_ends)
 
 
 @kernel
-def _costly_job(terms: Terms, state: TimedState) -> int:
+def _costly_job(constraints: Constraints, state: TimedState) -> int:
     """One that sets the makespan, or a late one with a chance in proportion to its weight."""
     finals, ends = state.sequence.finals, state.kept_ends
     total = 0
     for job in range(len(finals)):
         end = ends[finals[job]]
         total += (
-            terms.weight[job] * (end > terms.due[job]) if terms.summed else end == state.value[0]
+            constraints.weight[job] * (end > constraints.due[job])
+            if constraints.summed
+            else end == state.value[0]
         )
         state.job_ends[job] = total  # Free until the next retiming.
     ticket, job = below(state.random, total), 0

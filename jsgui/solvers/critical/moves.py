@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.solvers.compiler import kernel
 from jsgui.solvers.critical.sequence import AFTER, BEFORE, Links, Sequence, counter
 from jsgui.solvers.random import RandomState, below

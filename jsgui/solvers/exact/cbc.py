@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import cffi
 import mip
 
-from jsgui.model.settings import Settings
+from jsgui.model.plan.settings import Settings
 from jsgui.solvers.child import Link
 
 _PROGRESS_API = """

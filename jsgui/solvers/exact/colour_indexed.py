@@ -11,8 +11,8 @@ from itertools import pairwise
 import mip
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph
-from jsgui.model.settings import Settings
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
+from jsgui.model.plan.settings import Settings
 from jsgui.solvers.child import Link
 from jsgui.solvers.exact import cbc
 from jsgui.solvers.exact.question import Question
@@ -64,9 +64,9 @@ class ColourModel:
                 takes = self.coloured_by(v, colour) - self.coloured_by(v, colour - 1)
                 takers[machine, colour].append(takes)
         never = self.mip.add_var(ub=0)  # Gives a row a variable even where all windows are fixed.
-        for terms in takers.values():
-            if len(terms) > 1:
-                self.mip += mip.xsum([never, *terms]) <= 1
+        for constraints in takers.values():
+            if len(constraints) > 1:
+                self.mip += mip.xsum([never, *constraints]) <= 1
 
     def schedule(self) -> Ints:
         pairs = zip(self.windows, self.by, strict=True)

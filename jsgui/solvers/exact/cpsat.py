@@ -6,19 +6,27 @@ import threading
 import numpy as np
 from ortools.sat.python import cp_model
 
-from jsgui.model.graph import Ints, MixedGraph
-from jsgui.model.settings import Settings
-from jsgui.model.terms import Terms, plain_terms
+from jsgui.model.graph.constraints import Constraints, plain_constraints
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
+from jsgui.model.plan.settings import Settings
 from jsgui.solvers.child import Link
 from jsgui.solvers.exact.question import Question
 
 
 def search(
-    link: Link, graph: MixedGraph, settings: Settings, terms: Terms, starts: Ints, bound: int
+    link: Link,
+    graph: MixedGraph,
+    settings: Settings,
+    constraints: Constraints,
+    starts: Ints,
+    bound: int,
 ) -> None:
     """Minimise the objective, from the schedule ``starts``."""
-    earliest, latest = terms.release[graph.job] + graph.head, terms.latest_ends(graph, starts)
-    model = IntervalModel(graph, terms, earliest, latest - graph.duration)
+    earliest, latest = (
+        constraints.release[graph.job] + graph.head,
+        constraints.latest_ends(graph, starts),
+    )
+    model = IntervalModel(graph, constraints, earliest, latest - graph.duration)
     model.minimise(bound, starts)
     for variable, value in zip(model.start, starts.tolist(), strict=True):
         model.sat.add_hint(variable, value)
@@ -32,7 +40,7 @@ def search(
 
 def answer(link: Link, graph: MixedGraph, settings: Settings, question: Question) -> None:
     model = IntervalModel(
-        graph, plain_terms(graph), question.below, question.colours - 1 - question.above
+        graph, plain_constraints(graph), question.below, question.colours - 1 - question.above
     )
     solver = _new_solver(link, graph, settings)
     solver.parameters.linearization_level = 0
@@ -43,8 +51,10 @@ def answer(link: Link, graph: MixedGraph, settings: Settings, question: Question
 class IntervalModel:
     """An interval for each operation, with its start in a window."""
 
-    def __init__(self, graph: MixedGraph, terms: Terms, earliest: Ints, latest: Ints) -> None:
-        self.graph, self.terms = graph, terms
+    def __init__(
+        self, graph: MixedGraph, constraints: Constraints, earliest: Ints, latest: Ints
+    ) -> None:
+        self.graph, self.constraints = graph, constraints
         self.duration = graph.duration.tolist()
         self.sat = cp_model.CpModel()
         windows = zip(earliest.tolist(), latest.tolist(), strict=True)
@@ -59,24 +69,24 @@ class IntervalModel:
     def add_machines(self) -> None:
         for machine in range(self.graph.machine_count):
             interval = self.sat.new_fixed_size_interval_var
-            clique, windows = self.graph.clique(machine).tolist(), self.terms.windows(machine)
+            clique, windows = self.graph.clique(machine).tolist(), self.constraints.windows(machine)
             work = [interval(self.start[v], self.duration[v], "") for v in clique]
             self.sat.add_no_overlap(work + [interval(down, up - down, "") for down, up in windows])
 
     def minimise(self, bound: int, hint: Ints) -> None:
-        terms, best = self.terms, self.terms.value(self.graph, hint)
+        constraints, best = self.constraints, self.constraints.value(self.graph, hint)
         value, costs = self.sat.new_int_var(bound, best, ""), []
         for job, last in enumerate((self.graph.first[1:] - 1).tolist()):
             end = self.start[last] + self.duration[last]
-            due, weight = int(terms.due[job]), int(terms.weight[job])
-            if not terms.summed:
+            due, weight = int(constraints.due[job]), int(constraints.weight[job])
+            if not constraints.summed:
                 self.sat.add(end <= value)
             elif weight:
                 late = self.sat.new_int_var(0, best // weight, "")
                 self.sat.add(end - due <= late)
                 self.sat.add_hint(late, max(0, int(hint[last]) + self.duration[last] - due))
                 costs.append(weight * late)
-        self.sat.add(terms.base + sum(costs) <= value)
+        self.sat.add(constraints.base + sum(costs) <= value)
         self.sat.add_hint(value, best)
         self.sat.minimize(value)
 

@@ -22,7 +22,7 @@ def search_mip(run: Run) -> None:
         improve_briefly(run)
     run.phase = "Solving with CBC"
     prover = Prover(run, "CBC", run.settings.workers)
-    if uses_colour_model(run.graph, run.terms, run.settings):
+    if uses_colour_model(run.graph, run.constraints, run.settings):
         prover.climb(lambda colours: Question(colours, run.graph.head, run.graph.tail))
     else:
         prover.optimise()
@@ -44,7 +44,7 @@ class Prover:
         self._settings = replace(run.settings, workers=workers)
 
     def optimise(self) -> None:
-        self._call("optimise", self._run.terms, self._run.best_starts, self._run.bound)
+        self._call("optimise", self._run.constraints, self._run.best_starts, self._run.bound)
 
     def climb(self, ask: Callable[[int], Question | None]) -> None:
         """Ask whether the bound's colours are enough. Each no raises it, and a yes is optimal.

@@ -7,24 +7,29 @@ from itertools import combinations, product
 import mip
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph
-from jsgui.model.sequencing import earliest_starts
-from jsgui.model.settings import Settings
-from jsgui.model.terms import Terms
+from jsgui.model.graph.constraints import Constraints
+from jsgui.model.graph.machine_orders import earliest_starts
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
+from jsgui.model.plan.settings import Settings
 from jsgui.solvers.child import Link
 from jsgui.solvers.exact import cbc
 
 
 def search(
-    link: Link, graph: MixedGraph, settings: Settings, terms: Terms, starts: Ints | None, bound: int
+    link: Link,
+    graph: MixedGraph,
+    settings: Settings,
+    constraints: Constraints,
+    starts: Ints | None,
+    bound: int,
 ) -> None:
     """Solve in rounds, each from the best schedule so far, which also tightens M."""
     while not link.stopping.is_set():
-        best = math.inf if starts is None else terms.value(graph, starts)
+        best = math.inf if starts is None else constraints.value(graph, starts)
         if settings.as_published or starts is None:
-            model: OrderingModel = PublishedModel(graph, terms, settings)
+            model: OrderingModel = PublishedModel(graph, constraints, settings)
         else:
-            model = TightModel(graph, terms, settings, bound, starts)
+            model = TightModel(graph, constraints, settings, bound, starts)
         if starts is not None:
             model.start_from(starts)
         outcome = cbc.optimize(model.mip, link, to_beat=best)
@@ -32,7 +37,7 @@ def search(
             return
         starts = model.schedule()
         link.offer(starts)
-        if outcome.optimal or terms.value(graph, starts) >= best:
+        if outcome.optimal or constraints.value(graph, starts) >= best:
             return
 
 
@@ -42,13 +47,13 @@ class OrderingModel:
     def __init__(
         self,
         graph: MixedGraph,
-        terms: Terms,
+        constraints: Constraints,
         settings: Settings,
         lowest: Ints,
         highest: Ints,
         chi: range,
     ) -> None:
-        self.graph, self.terms = graph, terms
+        self.graph, self.constraints = graph, constraints
         self.duration = graph.duration.tolist()
         self.lowest, self.highest = lowest.tolist(), highest.tolist()
         self.mip = cbc.new_model(settings)
@@ -61,7 +66,7 @@ class OrderingModel:
         self.late: dict[int, mip.Var] = {}
         self.after_downtime: dict[tuple[int, int], mip.Var] = {}
         self.add_paths()
-        if terms.summed:
+        if constraints.summed:
             self.add_weighted_sum()
         else:
             self.add_chromatic_number()
@@ -80,18 +85,18 @@ class OrderingModel:
 
     def add_weighted_sum(self) -> None:
         """In place of equation 2: chi is at least the weighted sum of the jobs' tardiness."""
-        terms, costs = self.terms, []
+        constraints, costs = self.constraints, []
         for job, last in enumerate((self.graph.first[1:] - 1).tolist()):
             late = self.late[job] = self.mip.add_var()
-            self.mip += self.colour[last] - int(terms.due[job]) <= late
-            costs.append(int(terms.weight[job]) * late)
-        self.mip += mip.xsum(costs) + terms.base <= self.chi
+            self.mip += self.colour[last] - int(constraints.due[job]) <= late
+            costs.append(int(constraints.weight[job]) * late)
+        self.mip += mip.xsum(costs) + constraints.base <= self.chi
 
     def add_downtime(self) -> None:
         """An operation ends before each window that it could meet, or starts after it."""
         for machine in range(self.graph.machine_count):
             for (down, up), v in product(
-                self.terms.windows(machine), self.graph.clique(machine).tolist()
+                self.constraints.windows(machine), self.graph.clique(machine).tolist()
             ):
                 low, high, resumed = self.lowest[v], self.highest[v], up + self.duration[v]
                 if low < resumed and high > down:
@@ -112,9 +117,11 @@ class OrderingModel:
 
     def start_from(self, starts: Ints) -> None:
         ends = (starts + self.graph.duration).tolist()
-        late = ((starts + self.graph.duration)[self.graph.first[1:] - 1] - self.terms.due).clip(0)
+        late = (
+            (starts + self.graph.duration)[self.graph.first[1:] - 1] - self.constraints.due
+        ).clip(0)
         self.mip.start = [
-            (self.chi, self.terms.value(self.graph, starts)),
+            (self.chi, self.constraints.value(self.graph, starts)),
             *((variable, int(late[job])) for job, variable in self.late.items()),
             *((after, int(ends[v] > up)) for (v, up), after in self.after_downtime.items()),
             *zip(self.colour, ends, strict=True),
@@ -124,17 +131,20 @@ class OrderingModel:
     def schedule(self) -> Ints:
         """Rebuilt from the solution's order, because its values are only nearly whole."""
         ends = np.array([round(colour.x) for colour in self.colour], dtype=np.int64)
-        return earliest_starts(self.graph, ends - self.graph.duration, self.terms)
+        return earliest_starts(self.graph, ends - self.graph.duration, self.constraints)
 
 
 class PublishedModel(OrderingModel):
     """As printed: two binaries per edge, and one M, which is all the work in the shop."""
 
-    def __init__(self, graph: MixedGraph, terms: Terms, settings: Settings) -> None:
-        self.big_m = terms.horizon(graph)
-        lowest = terms.release[graph.job] + graph.duration
-        highest, chi = np.full_like(lowest, self.big_m), range(terms.base, terms.ceiling(graph) + 1)
-        super().__init__(graph, terms, settings, lowest, highest, chi)
+    def __init__(self, graph: MixedGraph, constraints: Constraints, settings: Settings) -> None:
+        self.big_m = constraints.horizon(graph)
+        lowest = constraints.release[graph.job] + graph.duration
+        highest, chi = (
+            np.full_like(lowest, self.big_m),
+            range(constraints.base, constraints.ceiling(graph) + 1),
+        )
+        super().__init__(graph, constraints, settings, lowest, highest, chi)
 
     def add_cliques(self) -> None:
         """Equations 5 and 6."""
@@ -149,11 +159,18 @@ class TightModel(OrderingModel):
     """Colours lie in windows that a known schedule leaves, and each M is as small as they allow."""
 
     def __init__(
-        self, graph: MixedGraph, terms: Terms, settings: Settings, bound: int, known: Ints
+        self,
+        graph: MixedGraph,
+        constraints: Constraints,
+        settings: Settings,
+        bound: int,
+        known: Ints,
     ) -> None:
-        lowest = terms.release[graph.job] + graph.head + graph.duration
-        chi = range(bound, terms.value(graph, known) + 1)
-        super().__init__(graph, terms, settings, lowest, terms.latest_ends(graph, known), chi)
+        lowest = constraints.release[graph.job] + graph.head + graph.duration
+        chi = range(bound, constraints.value(graph, known) + 1)
+        super().__init__(
+            graph, constraints, settings, lowest, constraints.latest_ends(graph, known), chi
+        )
 
     def add_cliques(self) -> None:
         """Equation 5 both ways, with equation 6 substituted. A path orders its own vertices."""

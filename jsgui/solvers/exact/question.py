@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from jsgui.model.graph import Ints
+from jsgui.model.graph.mixed_graph import Ints
 
 
 class Question(NamedTuple):

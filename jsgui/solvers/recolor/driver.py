@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jsgui.model.graph import MixedGraph, build_graph
+from jsgui.model.graph.mixed_graph import MixedGraph, build_graph
 from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.pace import Pace
 from jsgui.solvers.random import random_state

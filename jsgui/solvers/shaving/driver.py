@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from jsgui.model.graph import MixedGraph, build_graph
+from jsgui.model.graph.mixed_graph import MixedGraph, build_graph
 from jsgui.solvers.exact.question import Question
 from jsgui.solvers.run import Run
 from jsgui.solvers.shaving.kernels import (

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.solvers.compiler import kernel
 
 EARLY, LATE = 0, 1

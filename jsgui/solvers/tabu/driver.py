@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from jsgui.model.graph import Floats, Ints, MixedGraph, build_graph
+from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph, build_graph
 from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.critical.sequence import link_in_order, new_sequence, set_priorities
 from jsgui.solvers.dispatch import dispatch, slopes
@@ -29,7 +29,7 @@ def search(run: Run) -> None:
 class TabuSearch:
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._frame = Frame(run.graph, run.terms)
+        self._frame = Frame(run.graph, run.constraints)
         self._pool = Pool(self._frame.graph)
         self._generators = [run.random(worker) for worker in range(run.settings.workers)]
 
@@ -71,7 +71,7 @@ class TabuSearch:
         while True:
             if self._pool.is_filling(pace.fraction):
                 ranks = _noisy_ranks(run.graph, generator)
-                yield self._frame.priorities(dispatch(run.graph, ranks, run.terms))
+                yield self._frame.priorities(dispatch(run.graph, ranks, run.constraints))
             else:
                 yield self._pool.relink(generator)
 

@@ -8,25 +8,27 @@ one that moves a window pays for it in makespan.
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph, build_graph
-from jsgui.model.terms import Terms
+from jsgui.model.graph.constraints import Constraints
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
 
 
 class Frame:
     """For a plain shop, ``graph`` equals the shop's own."""
 
-    def __init__(self, real: MixedGraph, terms: Terms) -> None:
-        self._terms = terms
-        released, windows = terms.release > 0, len(terms.down_start)
+    def __init__(self, real: MixedGraph, constraints: Constraints) -> None:
+        self._constraints = constraints
+        released, windows = constraints.release > 0, len(constraints.down_start)
         self.has_windows = windows > 0
         at, extra = real.first[:-1][released], int(released.sum())
         own = real.machine_count + np.arange(extra + 2 * windows)
-        down = np.repeat(np.arange(real.machine_count), np.diff(terms.down_first))
+        down = np.repeat(np.arange(real.machine_count), np.diff(constraints.down_first))
         trios = np.column_stack([own[extra::2], down, own[extra + 1 :: 2]]).ravel()
         self.graph = build_graph(
             np.append(np.diff(real.first) + released, np.full(windows, 3)),
             np.append(np.insert(real.machine, at, own[:extra]), trios),
-            np.append(np.insert(real.duration, at, terms.release[released]), np.ones_like(trios)),
+            np.append(
+                np.insert(real.duration, at, constraints.release[released]), np.ones_like(trios)
+            ),
             real.machine_count + len(own),
         )
         self._real = np.arange(real.vertex_count) + np.cumsum(released)[real.job]
@@ -35,7 +37,8 @@ class Frame:
     def set_horizon(self, duration: Ints, horizon: int) -> None:
         """Change a worker's durations. What lies beyond the horizon shrinks to nothing."""
         starts, ends = (
-            np.minimum(t, horizon) for t in (self._terms.down_start, self._terms.down_end)
+            np.minimum(t, horizon)
+            for t in (self._constraints.down_start, self._constraints.down_end)
         )
         duration[self._trios] = np.column_stack([starts, ends - starts, horizon - ends]).ravel()
 
@@ -43,7 +46,7 @@ class Frame:
         return starts[self._real]
 
     def priorities(self, real_starts: Ints) -> Ints:
-        starts, ends = self._terms.down_start, self._terms.down_end
+        starts, ends = self._constraints.down_start, self._constraints.down_end
         priorities = np.zeros(self.graph.vertex_count, np.int64)
         priorities[self._real] = real_starts
         priorities[self._trios] = np.column_stack([np.zeros_like(starts), starts, ends]).ravel()

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.solvers.compiler import kernel
 from jsgui.solvers.critical.moves import Moves, list_moves, new_moves
 from jsgui.solvers.critical.sequence import AFTER, Sequence, copy_starts, counter, move

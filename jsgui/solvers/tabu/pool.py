@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jsgui.model.graph import Floats, Ints, MixedGraph
+from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph
 
 FILLING_SHARE = 0.1
 """The pool takes new members for this much of the run, so its size fits the time and the shop."""

@@ -1,14 +1,14 @@
-"""The simplest graph and terms that have the same schedules as a shop."""
+"""The simplest graph and constraints that have the same schedules as a shop."""
 
 import math
 
 import numpy as np
 
 from jsgui.model.errors import UnsupportedError
-from jsgui.model.graph import Ints, build_graph
-from jsgui.model.instance import Instance
-from jsgui.model.sequencing import earliest_starts
-from jsgui.model.terms import Terms
+from jsgui.model.graph.constraints import Constraints
+from jsgui.model.graph.machine_orders import earliest_starts
+from jsgui.model.graph.mixed_graph import Ints, build_graph
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Time, divided, whole_scale
 
 MAX_VALUE = 2**61
@@ -42,11 +42,11 @@ class Reduction:
         self.graph = build_graph(
             lengths[live], full.machine[self.kept], duration, full.machine_count
         )
-        self.terms = Terms(
+        self.constraints = Constraints(
             summed, base // self.factor, release, due, weight[live], down_first, starts, ends
         )
         self._scale = shop.ticks_per_unit * weight_scale
-        if summed and self.terms.ceiling(self.graph) > MAX_VALUE:
+        if summed and self.constraints.ceiling(self.graph) > MAX_VALUE:
             raise UnsupportedError(
                 "the weighted sum is too large to compute exactly. Use smaller or rounder weights"
             )
@@ -57,7 +57,7 @@ class Reduction:
 
     def retimed(self, priorities: Ints) -> Ints:
         """The reduced schedule that serves machines in this order of the shop's operations."""
-        return earliest_starts(self.graph, priorities[self.kept], self.terms)
+        return earliest_starts(self.graph, priorities[self.kept], self.constraints)
 
     def expand(self, starts: Ints) -> Ints:
         """The shop's start times. An empty operation takes place as soon as its job gets there."""

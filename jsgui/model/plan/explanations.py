@@ -4,13 +4,13 @@ from functools import cached_property
 
 import numpy as np
 
-from jsgui.model.graph import Ints
-from jsgui.model.reduction import Reduction
-from jsgui.model.schedule import Schedule
-from jsgui.model.sequencing import NONE, latest_starts, machine_predecessors
+from jsgui.model.graph.machine_orders import NONE, latest_starts, machine_predecessors
+from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.plan.reduction import Reduction
+from jsgui.model.plan.schedule import Schedule
 
 
-class Waiting:
+class Explanations:
     def __init__(self, schedule: Schedule) -> None:
         self.schedule = schedule
         self._shop = schedule.instance
@@ -22,7 +22,7 @@ class Waiting:
         kept, factor = reduction.kept, reduction.factor
         end, starts = schedule.last_tick // factor, schedule.starts[kept] // factor
         latest = np.full(graph.vertex_count, schedule.last_tick)
-        latest[kept] = latest_starts(reduction.graph, starts, reduction.terms, end) * factor
+        latest[kept] = latest_starts(reduction.graph, starts, reduction.constraints, end) * factor
         sources = graph.arc_sources()
         for vertex in sources[graph.duration[sources] == 0][::-1].tolist():
             latest[vertex] = latest[vertex + 1]

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 
 Ticks = NDArray[np.int64]
 

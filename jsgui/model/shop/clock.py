@@ -6,8 +6,8 @@ from decimal import Decimal
 
 import numpy as np
 
-from jsgui.model.calendar import DAYS, Calendar
 from jsgui.model.errors import InputError
+from jsgui.model.shop.calendar import DAYS, Calendar
 from jsgui.model.times import Duration, Time, exact_duration
 from jsgui.model.words import quoted
 

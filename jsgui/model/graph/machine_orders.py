@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph, build_graph
-from jsgui.model.terms import Terms
+from jsgui.model.graph.constraints import Constraints
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
 
 NONE = -1
 
@@ -18,7 +18,9 @@ def machine_predecessors(graph: MixedGraph, starts: Ints) -> Ints:
     return before
 
 
-def earliest_starts(graph: MixedGraph, priorities: Ints, terms: Terms | None = None) -> Ints:
+def earliest_starts(
+    graph: MixedGraph, priorities: Ints, constraints: Constraints | None = None
+) -> Ints:
     """The schedule that serves each machine in order of ``priorities``, with no needless wait.
 
     It is feasible whatever the priorities are, because a job's steps are always taken in route
@@ -28,8 +30,8 @@ def earliest_starts(graph: MixedGraph, priorities: Ints, terms: Terms | None = N
         array.tolist() for array in (graph.job, graph.machine, graph.duration)
     )
     next_vertex = graph.first.tolist()
-    job_free = terms.release.tolist() if terms else [0] * graph.job_count
-    fit = terms.fitter() if terms else None
+    job_free = constraints.release.tolist() if constraints else [0] * graph.job_count
+    fit = constraints.fitter() if constraints else None
     machine_free = [0] * graph.machine_count
     starts = [0] * graph.vertex_count
     for entry in np.argsort(priorities, kind="stable").tolist():
@@ -47,7 +49,7 @@ def earliest_starts(graph: MixedGraph, priorities: Ints, terms: Terms | None = N
     return np.array(starts, dtype=np.int64)
 
 
-def latest_starts(graph: MixedGraph, starts: Ints, terms: Terms, end: int) -> Ints:
+def latest_starts(graph: MixedGraph, starts: Ints, constraints: Constraints, end: int) -> Ints:
     """The latest schedule with the same machine orders that is done by ``end``.
 
     It is the earliest one in mirrored time, in which vertices and machines are numbered backwards.
@@ -56,11 +58,11 @@ def latest_starts(graph: MixedGraph, starts: Ints, terms: Terms, end: int) -> In
     mirror = build_graph(
         np.diff(graph.first)[::-1], machines, graph.duration[::-1], graph.machine_count
     )
-    mirrored = terms._replace(
-        release=np.zeros_like(terms.release),
-        down_first=len(terms.down_start) - terms.down_first[::-1],
-        down_start=end - terms.down_end[::-1],
-        down_end=end - terms.down_start[::-1],
+    mirrored = constraints._replace(
+        release=np.zeros_like(constraints.release),
+        down_first=len(constraints.down_start) - constraints.down_first[::-1],
+        down_start=end - constraints.down_end[::-1],
+        down_end=end - constraints.down_start[::-1],
     )
     rests = earliest_starts(mirror, -(starts + graph.duration)[::-1], mirrored)[::-1]
     return end - rests - graph.duration

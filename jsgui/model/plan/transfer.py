@@ -3,14 +3,14 @@
 import math
 from dataclasses import replace
 
-from jsgui.model.bounds import shop_bound
-from jsgui.model.check import first_violation
-from jsgui.model.instance import Instance
-from jsgui.model.result import Result
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.bounds import shop_bound
+from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.instance import Instance
 
 
-def carried(schedule: Schedule, shop: Instance) -> Schedule | None:
+def transferred(schedule: Schedule, shop: Instance) -> Schedule | None:
     """The same start times in ``shop``, if they are feasible there."""
     old = schedule.instance
     routes = ([job.operations for job in each.jobs] for each in (old, shop))
@@ -22,9 +22,9 @@ def carried(schedule: Schedule, shop: Instance) -> Schedule | None:
     return None if rest.any() or first_violation(moved) else moved
 
 
-def carried_plan(plan: Result, shop: Instance, bound_holds: bool) -> Result | None:
+def transferred_plan(plan: Result, shop: Instance, bound_holds: bool) -> Result | None:
     """A bound holds if the change has only taken freedom away."""
-    if not (schedule := carried(plan.schedule, shop)):
+    if not (schedule := transferred(plan.schedule, shop)):
         return None
     if bound_holds:
         return replace(plan, schedule=schedule)

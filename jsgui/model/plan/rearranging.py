@@ -3,8 +3,8 @@
 import numpy as np
 
 from jsgui.model.errors import InputError
-from jsgui.model.reduction import Reduction
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.reduction import Reduction
+from jsgui.model.plan.schedule import Schedule
 
 
 class Rearranging:

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job
 from jsgui.model.limits import check_size
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 
 _MODULUS = 2**31 - 1
 

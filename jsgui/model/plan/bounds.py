@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph
-from jsgui.model.instance import Instance
-from jsgui.model.reduction import Reduction
-from jsgui.model.terms import Terms
+from jsgui.model.graph.constraints import Constraints
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
+from jsgui.model.plan.reduction import Reduction
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Time, format_time
 
 _DOWNTIME = 2**62
@@ -43,22 +43,22 @@ def one_machine_bounds(graph: MixedGraph) -> Ints:
     return _per_machine(graph, _preemptive_makespan)
 
 
-def quick_bound(graph: MixedGraph, terms: Terms | None = None) -> int:
+def quick_bound(graph: MixedGraph, constraints: Constraints | None = None) -> int:
     """The best of these. A single operation is a subset too, so the longest job is covered."""
-    if terms is None or terms.is_plain:
+    if constraints is None or constraints.is_plain:
         return one_machine_bound(graph).ticks
-    heads = _starts_alone(graph, terms)
+    heads = _starts_alone(graph, constraints)
     machines = (m for m in range(graph.machine_count) if len(graph.clique(m)))
-    alone = terms.value(graph, heads)
-    if terms.summed:
-        return alone + max([0, *(_queueing_cost(graph, terms, heads, m) for m in machines)])
-    return max([alone, *(_machine_makespan(graph, terms, heads, m) for m in machines)])
+    alone = constraints.value(graph, heads)
+    if constraints.summed:
+        return alone + max([0, *(_queueing_cost(graph, constraints, heads, m) for m in machines)])
+    return max([alone, *(_machine_makespan(graph, constraints, heads, m) for m in machines)])
 
 
 def shop_bound(shop: Instance, objective: str = "makespan") -> Time:
     """The quick bound in the shop's own unit, with its releases, downtime and pins."""
     reduction = Reduction(shop, objective)
-    return reduction.value(quick_bound(reduction.graph, reduction.terms))
+    return reduction.value(quick_bound(reduction.graph, reduction.constraints))
 
 
 class NamedBound(NamedTuple):
@@ -87,16 +87,16 @@ def explain_bounds(shop: Instance) -> list[NamedBound]:
         NamedBound("Longest job", shop.time(path.ticks), job=shop.jobs[path.source].name),
         NamedBound("One-machine bound", shop.time(subset.ticks), shop.machines[subset.source]),
     ]
-    if not Reduction(shop).terms.is_plain:
+    if not Reduction(shop).constraints.is_plain:
         bounds.append(NamedBound("With releases, downtime and pins", shop_bound(shop)))
     return bounds
 
 
-def _starts_alone(graph: MixedGraph, terms: Terms) -> Ints:
+def _starts_alone(graph: MixedGraph, constraints: Constraints) -> Ints:
     """When each operation would start if its job had the shop to itself."""
-    starts: Ints = terms.release[graph.job] + graph.head
-    if fit := terms.fitter():
-        ready = terms.release.tolist()
+    starts: Ints = constraints.release[graph.job] + graph.head
+    if fit := constraints.fitter():
+        ready = constraints.release.tolist()
         rows = zip(*(a.tolist() for a in (graph.job, graph.machine, graph.duration)), strict=True)
         for vertex, (job, machine, duration) in enumerate(rows):
             starts[vertex] = start = fit(machine, ready[job], duration)
@@ -104,10 +104,12 @@ def _starts_alone(graph: MixedGraph, terms: Terms) -> Ints:
     return starts
 
 
-def _machine_makespan(graph: MixedGraph, terms: Terms, heads: Ints, machine: int) -> int:
+def _machine_makespan(
+    graph: MixedGraph, constraints: Constraints, heads: Ints, machine: int
+) -> int:
     """Downtime counts as work that goes before all other, and whose own end does not matter."""
     clique = graph.clique(machine)
-    down, up = np.array(terms.windows(machine), np.int64).reshape(-1, 2).T
+    down, up = np.array(constraints.windows(machine), np.int64).reshape(-1, 2).T
     return _preemptive_makespan(
         np.append(heads[clique], down),
         np.append(graph.duration[clique], up - down),
@@ -115,20 +117,22 @@ def _machine_makespan(graph: MixedGraph, terms: Terms, heads: Ints, machine: int
     )
 
 
-def _queueing_cost(graph: MixedGraph, terms: Terms, heads: Ints, machine: int) -> int:
+def _queueing_cost(graph: MixedGraph, constraints: Constraints, heads: Ints, machine: int) -> int:
     """What sharing one machine adds to the jobs' sum, by Smith's rule. Earliness is a gain."""
     clique, finals = graph.clique(machine), graph.first[1:] - 1
-    clique = clique[terms.weight[graph.job[clique]] > 0]
+    clique = clique[constraints.weight[graph.job[clique]] > 0]
     if not len(clique):
         return 0
     jobs, firsts = np.unique(graph.job[clique], return_index=True)
     work = np.add.reduceat(graph.duration[clique], firsts)
-    tail, weight = np.minimum.reduceat(graph.tail[clique], firsts), terms.weight[jobs]
+    tail, weight = np.minimum.reduceat(graph.tail[clique], firsts), constraints.weight[jobs]
     ratios = list(map(Fraction, work.tolist(), weight.tolist()))
     order = np.array(sorted(range(len(jobs)), key=ratios.__getitem__))
     ends = heads[clique].min() + work[order].cumsum() + tail[order]
-    alone = (heads[finals] + graph.duration[finals])[jobs] - terms.due[jobs]
-    queued = int(weight[order].astype(object) @ (ends - terms.due[jobs][order]).astype(object))
+    alone = (heads[finals] + graph.duration[finals])[jobs] - constraints.due[jobs]
+    queued = int(
+        weight[order].astype(object) @ (ends - constraints.due[jobs][order]).astype(object)
+    )
     return queued - int(weight @ alone.clip(0))
 
 

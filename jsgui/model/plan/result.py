@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple, final
 
-from jsgui.model.schedule import Schedule
-from jsgui.model.settings import OBJECTIVES, Settings
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.plan.settings import OBJECTIVES, Settings
 from jsgui.model.times import Time, format_time
 
 MAX_SAMPLES = 2000

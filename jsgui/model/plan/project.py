@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from jsgui.model.instance import Instance
-from jsgui.model.result import Result
-from jsgui.model.schedule import Schedule
-from jsgui.model.settings import Settings
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.plan.settings import Settings
+from jsgui.model.shop.instance import Instance
 
 
 class Project(NamedTuple):

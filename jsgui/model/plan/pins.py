@@ -7,9 +7,9 @@ from decimal import Decimal
 from itertools import takewhile
 from typing import NamedTuple
 
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job
-from jsgui.model.schedule import Schedule
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 from jsgui.model.times import Duration
 
 

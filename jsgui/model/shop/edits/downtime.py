@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from jsgui.model.edits.lists import Changes, shifted, spliced, without
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Downtime, Instance
+from jsgui.model.shop.edits.lists import Changes, shifted, spliced, without
+from jsgui.model.shop.instance import Downtime, Instance
 
 
 def add(shop: Instance, at: int, machine: str | None = None) -> Instance:

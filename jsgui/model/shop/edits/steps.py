@@ -7,10 +7,10 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import NamedTuple
 
-from jsgui.model.edits.lists import Changes, shifted, spliced, without
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job, Operation
+from jsgui.model.shop.edits.lists import Changes, shifted, spliced, without
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job, Operation
 from jsgui.model.times import Duration
 
 _PLACEHOLDER = ("Machine 1",)

@@ -12,12 +12,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from jsgui.model.calendar import Calendar
-from jsgui.model.clock import Clock, iso_text, moment_text
 from jsgui.model.errors import InputError
-from jsgui.model.graph import Ints, MixedGraph, build_graph
-from jsgui.model.job import Job
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
 from jsgui.model.limits import check_size
+from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.clock import Clock, iso_text, moment_text
+from jsgui.model.shop.job import Job
 from jsgui.model.times import Duration, Time, divided, exact_duration, format_time, whole_scale
 from jsgui.model.words import counted
 

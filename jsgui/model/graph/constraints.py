@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jsgui.model.graph import Ints, MixedGraph
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 
 Fit = Callable[[int, int, int], int]
 """From a machine, a wished start and a duration to the first start that meets no downtime."""
 
 
-class Terms(NamedTuple):
+class Constraints(NamedTuple):
     """Flat arrays of ticks with no names in them, like the graph that they go with."""
 
     summed: bool
@@ -89,9 +89,9 @@ class Terms(NamedTuple):
         return fit if starts else None
 
 
-def plain_terms(graph: MixedGraph) -> Terms:
+def plain_constraints(graph: MixedGraph) -> Constraints:
     release, due, weight = (np.zeros(graph.job_count, np.int64) for _ in range(3))
     starts, ends = np.zeros(0, np.int64), np.zeros(0, np.int64)
-    return Terms(
+    return Constraints(
         False, 0, release, due, weight, np.zeros(graph.machine_count + 1, np.int64), starts, ends
     )

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from jsgui.model.edits import steps
-from jsgui.model.edits.lists import Changes, copy_names, shifted, spliced, unused_name, without
-from jsgui.model.instance import Instance
-from jsgui.model.job import Job
+from jsgui.model.shop.edits import steps
+from jsgui.model.shop.edits.lists import Changes, copy_names, shifted, spliced, unused_name, without
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 
 
 def add(shop: Instance, at: int) -> Instance:

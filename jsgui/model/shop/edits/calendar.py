@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from jsgui.model.calendar import Calendar
 from jsgui.model.errors import InputError
-from jsgui.model.instance import Downtime, Instance
+from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.instance import Downtime, Instance
 from jsgui.model.times import Duration
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from jsgui.model.errors import InputError
-from jsgui.model.graph import Ints
-from jsgui.model.instance import Instance
+from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Time, divided, whole_scale
 
 

@@ -1,0 +1,1 @@
+"""Arrays with no names: the mixed graph, its constraints and its machine orders."""

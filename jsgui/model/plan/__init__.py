@@ -1,0 +1,1 @@
+"""Schedules of a shop, and what is known of them."""

@@ -1,0 +1,1 @@
+"""The shop as the user describes it."""
