@@ -98,7 +98,7 @@ def run(shop: Instance, solver: str, limit: float, options: Record | None = None
 
 
 def auto_without_extra(shop: Instance, limit: float, options: Record | None = None) -> Record:
-    with patch("jsgui.solvers.auto.cpsat_missing", lambda: "left out"):
+    with patch("jsgui.solvers.auto.driver.cpsat_missing", lambda: "left out"):
         return run(shop, "auto", limit, options)
 
 

@@ -13,7 +13,7 @@ def main() -> int:
         runpy.run_path(str(script), run_name="__main__")
         return 0
     if sys.argv[1:2] == ["--child=solver"]:
-        from jsgui.solvers.child import serve
+        from jsgui.solvers.runtime.child import serve
 
         serve()
     from jsgui.cli.main import main

@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
 from jsgui.gui.document import Document
 from jsgui.gui.look import tooltip
 from jsgui.model.plan.settings import MAX_WORKERS, OBJECTIVES, Cooling, Settings
-from jsgui.solvers.capacity import cpsat_missing
-from jsgui.solvers.methods import METHODS
+from jsgui.solvers.refusals import cpsat_missing
+from jsgui.solvers.registry import METHODS
 
 Control = QComboBox | QSpinBox | QDoubleSpinBox
 _LEVEL_FIELDS = ("levels", "level_length", "t0", "alpha", "kb")

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from jsgui.solvers.annealing import driver as annealing
 from jsgui.solvers.annealing import timed
-from jsgui.solvers.capacity import recolor_refusal
-from jsgui.solvers.compiler import load_kernels
-from jsgui.solvers.pace import Pace
 from jsgui.solvers.recolor import driver as recolor
-from jsgui.solvers.run import Run
+from jsgui.solvers.refusals import recolor_refusal
+from jsgui.solvers.runtime.compiler import load_kernels
+from jsgui.solvers.runtime.pace import Pace
+from jsgui.solvers.runtime.run import Run
 from jsgui.solvers.tabu import driver as tabu
 
 BRIEF_SECONDS = 0.2

@@ -18,9 +18,9 @@ from jsgui.model.plan.settings import Settings
 from jsgui.model.shop.instance import Instance
 from jsgui.model.times import format_time
 from jsgui.model.words import listed
-from jsgui.solvers.dispatch import offer_baseline, offer_rules
-from jsgui.solvers.methods import METHODS, refusal
-from jsgui.solvers.run import NO_VALUE, Run
+from jsgui.solvers.dispatch.rules import offer_baseline, offer_rules
+from jsgui.solvers.registry import METHODS, refusal
+from jsgui.solvers.runtime.run import NO_VALUE, Run
 
 REPORT_SECONDS = 0.04
 

@@ -35,7 +35,7 @@ def test_the_bounds_show_what_sets_them(user, window):
 
 
 def test_without_the_extra_cpsat_is_greyed_out(qtbot, monkeypatch):
-    monkeypatch.setattr("jsgui.solvers.capacity.find_spec", lambda _: None)
+    monkeypatch.setattr("jsgui.solvers.refusals.find_spec", lambda _: None)
     document = Document()
     form = SettingsForm(document)
     qtbot.addWidget(form)

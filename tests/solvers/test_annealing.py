@@ -9,7 +9,7 @@ from jsgui import Cooling, Settings, solve
 from jsgui.model.graph.constraints import plain_constraints
 from jsgui.solvers.annealing.decoders import decode, new_decoding
 from jsgui.solvers.annealing.driver import cool_by_levels
-from jsgui.solvers.run import Run
+from jsgui.solvers.runtime.run import Run
 from tests.support import random_shop, shops
 
 

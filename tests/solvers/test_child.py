@@ -10,8 +10,8 @@ import pytest
 
 from jsgui import Settings, solve
 from jsgui.model.plan.checker import first_violation
-from jsgui.solvers.child import ChildError, run_in_child
-from jsgui.solvers.run import Run
+from jsgui.solvers.runtime.child import ChildError, run_in_child
+from jsgui.solvers.runtime.run import Run
 from tests.support import eventually, optimum, random_shop, solver_children
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="looks at memory maps")

@@ -13,7 +13,7 @@ from jsgui.model.graph.machine_orders import earliest_starts
 from jsgui.model.shop.generators import paper_shop
 from jsgui.solvers.critical.moves import list_moves, new_moves
 from jsgui.solvers.critical.sequence import AFTER, BEFORE, move, new_sequence, set_priorities
-from jsgui.solvers.random import random_state
+from jsgui.solvers.runtime.random import random_state
 from tests.support import shops
 
 positive_shops = shops(jobs=7, steps=5, durations=(1, 2, 3, 5, 8))

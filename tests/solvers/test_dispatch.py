@@ -4,7 +4,7 @@ from hypothesis import given
 from jsgui import Schedule
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.plan.reduction import Reduction
-from jsgui.solvers.dispatch import RULES, dispatch
+from jsgui.solvers.dispatch.rules import RULES, dispatch
 from tests.support import planned_shops, shop_of
 
 

@@ -8,14 +8,14 @@ from hypothesis import strategies as st
 from jsgui import Schedule, Settings, UnsupportedError, read, solve
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.shop.generators import paper_shop
-from jsgui.solvers.dispatch import dispatch
+from jsgui.solvers.dispatch.rules import dispatch
 from jsgui.solvers.exact.driver import Prover
 from jsgui.solvers.exact.question import Question
-from jsgui.solvers.pace import Pace
 from jsgui.solvers.recolor import driver as recolor
 from jsgui.solvers.recolor.driver import new_colouring
 from jsgui.solvers.recolor.kernels import Prices, reroute, restart
-from jsgui.solvers.run import Run
+from jsgui.solvers.runtime.pace import Pace
+from jsgui.solvers.runtime.run import Run
 from jsgui.solvers.shaving import driver as shaving
 from jsgui.solvers.shaving.kernels import new_windows, propagate
 from tests.support import optimum, random_shop, shop_of, shops
@@ -123,7 +123,7 @@ def test_unit_time_methods_decline_real_durations(chosen):
 
 
 def test_without_the_extra_cpsat_says_how_to_get_it(monkeypatch):
-    monkeypatch.setattr("jsgui.solvers.capacity.find_spec", lambda _: None)
+    monkeypatch.setattr("jsgui.solvers.refusals.find_spec", lambda _: None)
     with pytest.raises(UnsupportedError, match="pip install ortools"):
         solve(shop_of("A1"), Settings(solver="cpsat"))
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
-from jsgui.solvers.compiler import kernel
 from jsgui.solvers.critical.moves import Moves, list_moves, new_moves
 from jsgui.solvers.critical.sequence import (
     Sequence,
@@ -16,7 +15,8 @@ from jsgui.solvers.critical.sequence import (
     new_sequence,
     set_priorities,
 )
-from jsgui.solvers.random import RandomState, below, random_state, uniform
+from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.random import RandomState, below, random_state, uniform
 
 
 class CriticalState(NamedTuple):

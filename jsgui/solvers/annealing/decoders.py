@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.solvers.compiler import kernel
-from jsgui.solvers.timing import fit, value_of
+from jsgui.solvers.annealing.timing import fit, value_of
+from jsgui.solvers.runtime.compiler import kernel
 
 APPEND, FIRST_GAP, FIRST_COLOUR = range(3)
 MAX_TABLE_CELLS = 2**24

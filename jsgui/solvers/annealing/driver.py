@@ -7,10 +7,10 @@ from typing import Protocol
 from jsgui.model.graph.mixed_graph import Ints
 from jsgui.model.plan.settings import Cooling
 from jsgui.solvers.annealing import critical, swap, timed
-from jsgui.solvers.compiler import load_kernels
-from jsgui.solvers.dispatch import dispatch
-from jsgui.solvers.pace import Pace
-from jsgui.solvers.run import Run
+from jsgui.solvers.dispatch.rules import dispatch
+from jsgui.solvers.runtime.compiler import load_kernels
+from jsgui.solvers.runtime.pace import Pace
+from jsgui.solvers.runtime.run import Run
 
 ROUND_MOVES = 20
 """For each pair of operations."""

@@ -9,8 +9,8 @@ from jsgui.model.graph.constraints import Constraints, plain_constraints
 from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph, build_graph
 from jsgui.solvers.annealing.decoders import Decoding, decode, new_decoding
 from jsgui.solvers.annealing.timed import typical_rise
-from jsgui.solvers.compiler import kernel
-from jsgui.solvers.random import RandomState, below, random_state, uniform
+from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.random import RandomState, below, random_state, uniform
 
 
 class SwapState(NamedTuple):

@@ -12,7 +12,7 @@ import numpy as np
 
 from jsgui.model.graph.constraints import Constraints, plain_constraints
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
-from jsgui.solvers.compiler import kernel
+from jsgui.solvers.annealing.timing import fit, value_of
 from jsgui.solvers.critical.sequence import (
     AFTER,
     BEFORE,
@@ -24,8 +24,8 @@ from jsgui.solvers.critical.sequence import (
     reorder,
     set_priorities,
 )
-from jsgui.solvers.random import RandomState, below, random_state, uniform
-from jsgui.solvers.timing import fit, value_of
+from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.random import RandomState, below, random_state, uniform
 
 SUM_TEMPERATURES, MAKESPAN_TEMPERATURES = (4.0, 0.6), (1.0, 0.06)
 """Hot and cold, in typical durations of a job of typical weight."""

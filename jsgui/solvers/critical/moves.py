@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.solvers.compiler import kernel
 from jsgui.solvers.critical.sequence import AFTER, BEFORE, Links, Sequence, counter
-from jsgui.solvers.random import RandomState, below
+from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.random import RandomState, below
 
 
 class Moves(NamedTuple):

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.solvers.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel
 
 BEFORE, AFTER = 0, 1
 

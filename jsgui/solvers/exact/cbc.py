@@ -13,7 +13,7 @@ import cffi
 import mip
 
 from jsgui.model.plan.settings import Settings
-from jsgui.solvers.child import Link
+from jsgui.solvers.runtime.child import Link
 
 _PROGRESS_API = """
 typedef struct {

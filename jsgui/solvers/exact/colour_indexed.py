@@ -13,9 +13,9 @@ import numpy as np
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.model.plan.settings import Settings
-from jsgui.solvers.child import Link
 from jsgui.solvers.exact import cbc
 from jsgui.solvers.exact.question import Question
+from jsgui.solvers.runtime.child import Link
 
 
 def answer(link: Link, graph: MixedGraph, settings: Settings, question: Question) -> None:

@@ -9,8 +9,8 @@ from ortools.sat.python import cp_model
 from jsgui.model.graph.constraints import Constraints, plain_constraints
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.model.plan.settings import Settings
-from jsgui.solvers.child import Link
 from jsgui.solvers.exact.question import Question
+from jsgui.solvers.runtime.child import Link
 
 
 def search(

@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from jsgui.solvers.capacity import uses_colour_model
-from jsgui.solvers.child import ChildError, run_in_child
 from jsgui.solvers.exact.question import Question
 from jsgui.solvers.heuristic import improve_briefly
-from jsgui.solvers.run import Run
+from jsgui.solvers.refusals import uses_colour_model
+from jsgui.solvers.runtime.child import ChildError, run_in_child
+from jsgui.solvers.runtime.run import Run
 
 _TASKS = {
     ("CBC", "optimise"): "ordering:search",

@@ -11,8 +11,8 @@ from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.machine_orders import earliest_starts
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.model.plan.settings import Settings
-from jsgui.solvers.child import Link
 from jsgui.solvers.exact import cbc
+from jsgui.solvers.runtime.child import Link
 
 
 def search(

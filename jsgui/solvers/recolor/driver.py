@@ -3,11 +3,11 @@
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import MixedGraph, build_graph
-from jsgui.solvers.compiler import load_kernels
-from jsgui.solvers.pace import Pace
-from jsgui.solvers.random import random_state
 from jsgui.solvers.recolor.kernels import Colouring, Prices, negotiate, restart
-from jsgui.solvers.run import Run
+from jsgui.solvers.runtime.compiler import load_kernels
+from jsgui.solvers.runtime.pace import Pace
+from jsgui.solvers.runtime.random import random_state
+from jsgui.solvers.runtime.run import Run
 
 # No one setting suits every graph, so each worker goes through these in turn.
 PRICES = (

@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.solvers.compiler import kernel
-from jsgui.solvers.random import RandomState, below
+from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.random import RandomState, below
 
 Reals = NDArray[np.float32]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from jsgui.model.graph.mixed_graph import MixedGraph, build_graph
 from jsgui.solvers.exact.question import Question
-from jsgui.solvers.run import Run
+from jsgui.solvers.runtime.run import Run
 from jsgui.solvers.shaving.kernels import (
     EARLY,
     Windows,

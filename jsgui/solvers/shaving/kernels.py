@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.solvers.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel
 
 EARLY, LATE = 0, 1
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph, build_graph
-from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.critical.sequence import link_in_order, new_sequence, set_priorities
-from jsgui.solvers.dispatch import dispatch, slopes
-from jsgui.solvers.pace import Pace
-from jsgui.solvers.run import Run
+from jsgui.solvers.dispatch.rules import dispatch, slopes
+from jsgui.solvers.runtime.compiler import load_kernels
+from jsgui.solvers.runtime.pace import Pace
+from jsgui.solvers.runtime.run import Run
 from jsgui.solvers.tabu.frame import Frame
 from jsgui.solvers.tabu.kernels import begin, descend, new_tabu
 from jsgui.solvers.tabu.pool import Pool

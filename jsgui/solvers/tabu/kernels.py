@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.solvers.compiler import kernel
 from jsgui.solvers.critical.moves import Moves, list_moves, new_moves
 from jsgui.solvers.critical.sequence import AFTER, Sequence, copy_starts, counter, move
-from jsgui.solvers.random import RandomState, below, random_state
+from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.random import RandomState, below, random_state
 
 
 class Tabu(NamedTuple):

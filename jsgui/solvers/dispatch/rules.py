@@ -9,7 +9,7 @@ import numpy as np
 from jsgui.model.graph.constraints import Constraints, plain_constraints
 from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph
 from jsgui.model.limits import MAX_OPERATIONS
-from jsgui.solvers.run import Run
+from jsgui.solvers.runtime.run import Run
 
 # An event is one number: its time, two flags and a vertex. With neither flag, it only wakes the
 # vertex's machine. A place in a queue is the same, with a rank for the time.

@@ -19,13 +19,13 @@ from pkgutil import resolve_name
 from typing import IO, Any
 
 from jsgui.model.graph.mixed_graph import Ints
-from jsgui.solvers.run import Run
+from jsgui.solvers.runtime.run import Run
 
 POLL_SECONDS = 0.01
 GRACE_SECONDS = 0.5
-_ROOT = str(Path(__file__).resolve().parents[2])
+_ROOT = str(Path(__file__).resolve().parents[3])
 # The child must import this very copy of jsgui, even if another one is installed.
-_BOOT = "import sys; sys.path.insert(0, sys.argv[1]); import jsgui.solvers.child as c; c.serve()"
+_BOOT = "import sys; sys.path.insert(0, sys.argv[1]); import jsgui.solvers.runtime.child as c; c.serve()"
 
 Message = tuple[str, Any]
 

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Iterator
 
-from jsgui.solvers.run import Run
+from jsgui.solvers.runtime.run import Run
 
 SLICE_SECONDS = 0.02
 # Under an iteration budget a slice visits about this many vertices, whatever the clock says.

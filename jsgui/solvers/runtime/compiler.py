@@ -15,12 +15,12 @@ import numba
 import platformdirs
 from llvmlite.binding import get_host_cpu_name
 
-from jsgui.solvers.child import ChildError, Link, run_in_child
-from jsgui.solvers.run import Run
+from jsgui.solvers.runtime.child import ChildError, Link, run_in_child
+from jsgui.solvers.runtime.run import Run
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_PACKAGE = Path(__file__).resolve().parent
+_PACKAGE = Path(__file__).resolve().parents[1]
 _numba: Any = numba
 
 

@@ -7,7 +7,7 @@ do without.
 import numpy as np
 from numpy.typing import NDArray
 
-from jsgui.solvers.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel
 
 RandomState = NDArray[np.uint64]
 

@@ -2,7 +2,7 @@
 
 from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.mixed_graph import Ints
-from jsgui.solvers.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel
 
 
 @kernel

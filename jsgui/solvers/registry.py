@@ -7,8 +7,8 @@ from typing import NamedTuple
 from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.mixed_graph import MixedGraph
 from jsgui.model.plan.settings import Settings
-from jsgui.solvers import capacity
-from jsgui.solvers.run import Run
+from jsgui.solvers import refusals
+from jsgui.solvers.runtime.run import Run
 
 
 class Method(NamedTuple):
@@ -24,28 +24,30 @@ class Method(NamedTuple):
 
 
 METHODS = {
-    "auto": Method("Auto", "The best methods for this shop, with a proof if it can", "auto:search"),
+    "auto": Method(
+        "Auto", "The best methods for this shop, with a proof if it can", "auto.driver:search"
+    ),
     "annealing": Method("Annealing", "Simulated annealing", "annealing.driver:search"),
     "recolor": Method(
         "Recolouring",
         "Path recolouring, for unit time",
         "recolor.driver:search",
-        capacity.recolor_refusal,
+        refusals.recolor_refusal,
     ),
     "tabu": Method(
         "Tabu search",
         "Tabu search on the critical path",
         "tabu.driver:search",
-        capacity.tabu_refusal,
+        refusals.tabu_refusal,
     ),
     "mip": Method(
         "MIP (CBC)",
         "An exact model, for small shops",
         "exact.driver:search_mip",
-        capacity.mip_refusal,
+        refusals.mip_refusal,
     ),
     "cpsat": Method(
-        "CP-SAT", "Google's constraint solver", "exact.driver:search_cpsat", capacity.cpsat_refusal
+        "CP-SAT", "Google's constraint solver", "exact.driver:search_cpsat", refusals.cpsat_refusal
     ),
 }
 

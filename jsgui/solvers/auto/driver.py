@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
-from jsgui.solvers.capacity import MAX_TICKS, cpsat_missing
-from jsgui.solvers.compiler import load_kernels
 from jsgui.solvers.exact.driver import Prover
 from jsgui.solvers.heuristic import best_heuristic
-from jsgui.solvers.pace import Pace
-from jsgui.solvers.run import Run
+from jsgui.solvers.refusals import MAX_TICKS, cpsat_missing
+from jsgui.solvers.runtime.compiler import load_kernels
+from jsgui.solvers.runtime.pace import Pace
+from jsgui.solvers.runtime.run import Run
 from jsgui.solvers.shaving import driver as shaving
 
 # Beyond these numbers of vertices a proof in seconds is too rare to give a core to.

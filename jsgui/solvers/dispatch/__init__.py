@@ -1,0 +1,1 @@
+"""First schedules, made at once."""
