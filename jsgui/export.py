@@ -5,12 +5,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from jsgui.drawing.options import PageOptions
-from jsgui.drawing.startup import ensure_qt
+from jsgui.drawing.qt_startup import ensure_qt
 from jsgui.formats.project.writing import project_bytes
-from jsgui.formats.saving import check_writable, save_bytes
-from jsgui.formats.schedule_table import schedule_csv
-from jsgui.formats.schedule_xlsx import schedule_xlsx
-from jsgui.formats.text.standard import standard_text
+from jsgui.formats.writers.safe_write import check_writable, save_bytes
+from jsgui.formats.writers.schedule_table import schedule_csv
+from jsgui.formats.writers.schedule_workbook import schedule_workbook
+from jsgui.formats.writers.standard_text import standard_text
 from jsgui.model.errors import InputError, OutputError
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.plan.project import Project
@@ -66,15 +66,15 @@ def _render(result: Result, suffix: str, options: PageOptions, progress: Progres
         case ".csv":
             return schedule_csv(result.schedule)
         case ".xlsx":
-            return schedule_xlsx(result, progress)
+            return schedule_workbook(result, progress)
         case ".jsgui":
             runs = (result,) if result.settings else ()
             return project_bytes(Project(shop, result, runs, result.settings))
         case ".txt":
             return standard_text(shop).encode()
     # These load Qt, which the formats above do without.
-    from jsgui.drawing.pictures import Picture
-    from jsgui.drawing.report import report_pdf
+    from jsgui.drawing.report.pdf import report_pdf
+    from jsgui.drawing.report.pictures import Picture
 
     if suffix == ".pdf":
         return report_pdf(result, options, progress)

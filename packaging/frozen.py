@@ -9,7 +9,9 @@ def main() -> int:
     if sys.argv[1:2] == ["--child=workbook"]:
         # By its path, because importing the package would not fit under the child's memory limit.
         del sys.argv[1]
-        script = Path(__file__).parent / "jsgui" / "formats" / "tables" / "workbook_child.py"
+        script = (
+            Path(__file__).parent / "jsgui" / "formats" / "tables" / "cells" / "workbook_child.py"
+        )
         runpy.run_path(str(script), run_name="__main__")
         return 0
     if sys.argv[1:2] == ["--child=solver"]:

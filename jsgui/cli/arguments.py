@@ -7,7 +7,6 @@ from typing import Any
 
 from jsgui.drawing.options import PAPERS, PICTURES, PageOptions
 from jsgui.export import SUFFIXES
-from jsgui.formats.dates import typed_date
 from jsgui.formats.options import (
     COLUMN_ROLES,
     DATE_ORDERS,
@@ -16,6 +15,7 @@ from jsgui.formats.options import (
     TIME_UNITS,
     ImportOptions,
 )
+from jsgui.formats.values.dates import typed_date
 from jsgui.model.errors import InputError
 from jsgui.model.plan.settings import CHOICES, Cooling, Settings
 from jsgui.model.shop.calendar import Calendar

@@ -14,8 +14,8 @@ from jsgui.cli.terminal import progress_bar, schedule_table
 from jsgui.formats.contents import Opened, with_calendar
 from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import read_downtime, scan
-from jsgui.formats.saving import save_bytes
-from jsgui.formats.text.standard import standard_text
+from jsgui.formats.writers.safe_write import save_bytes
+from jsgui.formats.writers.standard_text import standard_text
 from jsgui.model.errors import InputError, OutputError
 from jsgui.model.plan.bounds import clique_bound, explain_bounds, shop_bound
 from jsgui.model.plan.pins import clashes, without_clashes

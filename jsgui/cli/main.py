@@ -7,7 +7,7 @@ import os
 import sys
 
 from jsgui.cli import arguments, commands
-from jsgui.drawing.startup import importing_qt, require_display
+from jsgui.drawing.qt_startup import importing_qt, require_display
 from jsgui.model.errors import JsguiError
 
 

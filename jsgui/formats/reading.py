@@ -6,17 +6,17 @@ from dataclasses import replace
 from pathlib import Path
 
 from jsgui.formats.contents import Contents, Entry
-from jsgui.formats.decoding import decode
 from jsgui.formats.findings import FileError, Findings, naming
 from jsgui.formats.options import ImportOptions
 from jsgui.formats.project import FORMAT, SUFFIX
 from jsgui.formats.project import reading as project_file
-from jsgui.formats.tables import delimited, workbook
+from jsgui.formats.tables.cells import delimited, workbook
+from jsgui.formats.tables.cells.grid import Grid
 from jsgui.formats.tables.columns import Table
 from jsgui.formats.tables.downtime import is_downtime_table, with_downtime
-from jsgui.formats.tables.grid import Grid
 from jsgui.formats.tables.sheets import find_shops
 from jsgui.formats.text import json_layout, lekin, orlibrary, standard, taillard
+from jsgui.formats.values.decoding import decode
 from jsgui.model.garbage_collection import no_collections
 from jsgui.model.limits import MAX_FILE_BYTES
 from jsgui.model.shop.instance import Instance

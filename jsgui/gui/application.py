@@ -11,7 +11,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from jsgui.drawing.startup import start_qt
+from jsgui.drawing.qt_startup import start_qt
 from jsgui.formats.examples import EXAMPLES, RESOURCES
 from jsgui.formats.options import ImportOptions
 from jsgui.gui.crashes import report_crash

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from jsgui.drawing.chart import NO_FOCUS, Focus
+from jsgui.drawing.charts.chart import NO_FOCUS, Focus
 from jsgui.model.plan.pins import clashes
 from jsgui.model.plan.project import Project
 from jsgui.model.plan.result import Result

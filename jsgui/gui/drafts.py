@@ -15,7 +15,7 @@ from PySide6.QtCore import QLockFile
 from jsgui.formats.project import SUFFIX
 from jsgui.formats.project.writing import project_bytes
 from jsgui.formats.reading import scan
-from jsgui.formats.saving import save_bytes
+from jsgui.formats.writers.safe_write import save_bytes
 from jsgui.gui.preferences import state_folder
 from jsgui.model.errors import InputError
 from jsgui.model.plan.project import Project

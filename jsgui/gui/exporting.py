@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QWidget
 
 from jsgui.drawing.options import PageOptions
 from jsgui.export import Progress, export
-from jsgui.formats.saving import save_bytes
-from jsgui.formats.template import template_xlsx
-from jsgui.formats.text.standard import standard_text
+from jsgui.formats.writers.safe_write import save_bytes
+from jsgui.formats.writers.standard_text import standard_text
+from jsgui.formats.writers.template import template_xlsx
 from jsgui.gui.dialogs.files import ask_for_path
 from jsgui.gui.dialogs.report import ReportDialog
 from jsgui.gui.document import Document

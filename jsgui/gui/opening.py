@@ -13,7 +13,7 @@ from jsgui.formats.examples import Example
 from jsgui.formats.findings import UnclearError
 from jsgui.formats.options import ImportOptions
 from jsgui.formats.reading import read_cells, scan
-from jsgui.formats.tables.grid import Grid
+from jsgui.formats.tables.cells.grid import Grid
 from jsgui.gui import preferences
 from jsgui.gui.dialogs.importing import ImportDialog
 from jsgui.gui.dialogs.picker import InstancePicker

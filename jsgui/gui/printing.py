@@ -7,7 +7,7 @@ from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from jsgui.drawing.options import PageOptions
-from jsgui.drawing.report import page_layout, paint_report
+from jsgui.drawing.report.pdf import page_layout, paint_report
 from jsgui.model.errors import CancelledError
 from jsgui.model.plan.result import Result
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from jsgui.formats.project import SUFFIX
 from jsgui.formats.project.writing import project_bytes
-from jsgui.formats.saving import save_bytes
+from jsgui.formats.writers.safe_write import save_bytes
 from jsgui.gui import preferences
 from jsgui.gui.dialogs.files import ask_for_path
 from jsgui.gui.dialogs.messages import ask

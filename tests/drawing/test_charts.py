@@ -4,13 +4,13 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
 from jsgui import Settings, solve
-from jsgui.drawing import gantt
-from jsgui.drawing.graph import GraphChart
-from jsgui.drawing.labels import Labels
+from jsgui.drawing.charts import gantt
+from jsgui.drawing.charts.graph import GraphChart
+from jsgui.drawing.charts.labels import Labels
+from jsgui.drawing.charts.viewport import Viewport
 from jsgui.drawing.options import GanttOptions, GraphOptions
-from jsgui.drawing.startup import install_command
+from jsgui.drawing.qt_startup import install_command
 from jsgui.drawing.theme import LIGHT, category_colours
-from jsgui.drawing.viewport import Viewport
 from tests.support import random_shop
 
 SCHEDULE = solve(random_shop(8, 6), Settings(time_limit=1e-6)).schedule

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from jsgui import Instance, Job, OutputError, solve, write
-from jsgui.formats.saving import save_bytes
+from jsgui.formats.writers.safe_write import save_bytes
 from tests.support import shop_of
 
 

@@ -13,7 +13,7 @@ from odf import opendocument, table, text
 from jsgui import ImportOptions, InputError, read
 from jsgui.formats.findings import UnclearError
 from jsgui.formats.reading import scan
-from jsgui.formats.template import template_xlsx
+from jsgui.formats.writers.template import template_xlsx
 from tests.support import routes_of
 
 LONG = [["Job", "Machine", "Duration"], ["007", "Saw", 3], ["", "Mill", 1.5], [8, "Mill", "4"]]

@@ -6,9 +6,9 @@ from functools import cached_property
 
 from jsgui.formats.findings import ALTERNATIVES, UnclearError
 from jsgui.formats.options import NO_COLUMN, ImportOptions
-from jsgui.formats.schedule_table import HEADER
-from jsgui.formats.tables.grid import Grid, Line, column_letter
-from jsgui.formats.tables.headers import HEADER_LINES, Title, header_score, read_title
+from jsgui.formats.tables.cells.grid import Grid, Line, column_letter
+from jsgui.formats.tables.titles.headers import HEADER_LINES, Title, header_score, read_title
+from jsgui.formats.writers.schedule_table import HEADER
 from jsgui.model.words import listed, quoted
 
 STEP_NUMBER = re.compile(

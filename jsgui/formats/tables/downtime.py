@@ -4,12 +4,12 @@ from dataclasses import replace
 from functools import partial
 
 from jsgui.formats.findings import Findings
+from jsgui.formats.tables.cells.grid import Line
 from jsgui.formats.tables.columns import Table
-from jsgui.formats.tables.durations import Typed
-from jsgui.formats.tables.grid import Line
-from jsgui.formats.tables.moments import Moments
-from jsgui.formats.tables.names import Finder
 from jsgui.formats.tables.rows import data_lines
+from jsgui.formats.values.durations import Typed
+from jsgui.formats.values.moments import Moments
+from jsgui.formats.values.names import Finder
 from jsgui.model.errors import InputError
 from jsgui.model.shop.instance import Instance, exact_downtime
 

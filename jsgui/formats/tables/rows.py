@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator
 
 from jsgui.formats.findings import ALTERNATIVES, SETUPS, Findings
+from jsgui.formats.tables.cells.grid import Line
 from jsgui.formats.tables.columns import Table
-from jsgui.formats.tables.grid import Line
-from jsgui.formats.tables.headers import is_total
-from jsgui.formats.tables.planning import planning_columns
+from jsgui.formats.tables.job_columns import planning_columns
+from jsgui.formats.tables.titles.headers import is_total
 from jsgui.model.words import listed
 
 

@@ -6,20 +6,20 @@ from functools import partial
 from jsgui.formats.contents import Entry, Shop, with_calendar
 from jsgui.formats.findings import Findings, UnclearError
 from jsgui.formats.options import LAYOUTS, NO_COLUMN, PLANNING_ROLES, ImportOptions
-from jsgui.formats.tables import job_rows, matrices
-from jsgui.formats.tables.about import with_about
+from jsgui.formats.tables.cells.grid import Grid
 from jsgui.formats.tables.columns import Table
 from jsgui.formats.tables.downtime import is_downtime_table, with_downtime
-from jsgui.formats.tables.grid import Grid
-from jsgui.formats.tables.headers import header_score
-from jsgui.formats.tables.operations import OperationsReader
-from jsgui.formats.tables.planning import (
+from jsgui.formats.tables.export_sheets import with_export_sheets
+from jsgui.formats.tables.job_columns import (
     find_owners,
     is_jobs_table,
     planning_columns,
     with_planning,
 )
+from jsgui.formats.tables.layouts import job_rows, two_matrices
+from jsgui.formats.tables.layouts.operation_rows import OperationsReader
 from jsgui.formats.tables.rows import account_for_columns
+from jsgui.formats.tables.titles.headers import header_score
 from jsgui.formats.text import standard
 from jsgui.formats.text.numbered import Row
 from jsgui.model.shop.instance import Instance
@@ -41,13 +41,13 @@ def find_shops(grids: list[Grid], name: str, options: ImportOptions) -> tuple[st
             entries.append(Entry(own, partial(_read, table, grids, own), "", _layout_of(table)))
         return entries[0].description, entries
     candidates = [grid for grid in grids if not _adds_to_a_shop(Table(grid, ImportOptions()))]
-    if pair := matrices.find_pair(candidates, chosen, machine_sheet):
+    if pair := two_matrices.find_pair(candidates, chosen, machine_sheet):
         entry = Entry(name, partial(_read_matrices, pair, grids, name, options))
         return LAYOUTS["matrices"], [entry]
     if wants_matrices:
         raise UnclearError(
             f"no pair of matrices was found among {_names(grids)}",
-            matrices.CHOOSE,
+            two_matrices.CHOOSE,
         )
     table = max(tables, key=lambda table: header_score(table.names))
     rows = [Row(line.number, list(filter(None, line.texts()))) for line in table.grid.lines]
@@ -89,7 +89,7 @@ def _read(table: Table, grids: list[Grid], name: str, findings: Findings) -> Sho
     reader = OperationsReader(table, findings)
     shop = reader.read(name)
     if table.is_own_export:
-        shop, others = with_about(shop, others)
+        shop, others = with_export_sheets(shop, others)
         options = reader.options
     return reader.with_schedule(_completed(shop, [table], others, options, findings))
 
@@ -101,7 +101,7 @@ def _read_matrices(
     options: ImportOptions,
     findings: Findings,
 ) -> Shop:
-    shop = matrices.read_matrices(pair, name, options, findings)
+    shop = two_matrices.read_matrices(pair, name, options, findings)
     others = [grid for grid in grids if grid is not pair[0] and grid is not pair[1]]
     return Shop(_completed(shop, [], others, options, findings))
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from jsgui.formats.contents import Entry, Shop
 from jsgui.formats.findings import ALTERNATIVES, SETUPS, FileError, Findings
-from jsgui.formats.numbers import whole_number
 from jsgui.formats.text.numbered import Step, numbered_shop, read_step
+from jsgui.formats.values.numbers import whole_number
 from jsgui.model.limits import MAX_OPERATIONS, check_size
 
 _KEYS = ("job", "operation", "machine", "duration")

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from jsgui.formats.contents import Entry, Shop
-from jsgui.formats.decoding import filled_lines
 from jsgui.formats.findings import ALTERNATIVES, SETUPS, FileError, Findings
-from jsgui.formats.numbers import plain_duration, plain_number, required_number
 from jsgui.formats.options import PLANNING_ROLES
+from jsgui.formats.values.decoding import filled_lines
+from jsgui.formats.values.numbers import plain_duration, plain_number, required_number
 from jsgui.model.errors import InputError
 from jsgui.model.limits import check_size
 from jsgui.model.shop.instance import Instance

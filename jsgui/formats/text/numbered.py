@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from jsgui.formats.contents import Shop
 from jsgui.formats.findings import FileError, Findings
-from jsgui.formats.numbers import plain_duration, plain_number, whole_number
+from jsgui.formats.values.numbers import plain_duration, plain_number, whole_number
 from jsgui.model.errors import InputError
 from jsgui.model.limits import MAX_MACHINES, MAX_OPERATIONS, check_size
 from jsgui.model.shop.instance import Instance

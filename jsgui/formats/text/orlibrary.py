@@ -6,10 +6,10 @@ from functools import partial
 from itertools import islice, takewhile
 
 from jsgui.formats.contents import Entry, Shop
-from jsgui.formats.decoding import filled_lines
 from jsgui.formats.findings import Findings
 from jsgui.formats.text import standard
 from jsgui.formats.text.numbered import Row, word_rows
+from jsgui.formats.values.decoding import filled_lines
 
 _TITLE = re.compile(r"^[^\S\n]*instance[^\S\n]+(\S+)[^\S\n]*$", re.IGNORECASE | re.MULTILINE)
 

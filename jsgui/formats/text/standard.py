@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from jsgui.formats.contents import Entry, Shop
-from jsgui.formats.decoding import filled_lines
 from jsgui.formats.findings import ALTERNATIVES, SETUPS, FileError, Findings
-from jsgui.formats.numbers import plain_number, whole_number
 from jsgui.formats.text.numbered import (
     Row,
     Step,
@@ -16,8 +14,9 @@ from jsgui.formats.text.numbered import (
     word_rows,
 )
 from jsgui.formats.text.taillard import read_matrices
+from jsgui.formats.values.decoding import filled_lines
+from jsgui.formats.values.numbers import plain_number, whole_number
 from jsgui.model.limits import check_size
-from jsgui.model.shop.instance import Instance
 from jsgui.model.words import counted
 
 MAX_TITLE_LINES = 20
@@ -126,12 +125,3 @@ def _route(row: Row, findings: Findings) -> list[Step]:
     if len(words) % 2:
         findings.problem(place, f"machine {words[-1][:20]} has no duration")
     return [step for step in steps if step is not None]
-
-
-def standard_text(shop: Instance) -> str:
-    """Machines are numbered from 0. The layout has no place for names."""
-    lines = [f"{len(shop.jobs)} {len(shop.machines)}"]
-    for job in shop.jobs:
-        steps = ((shop.machine_numbers[m], 1 if shop.unit_time else d) for m, d in job.operations)
-        lines.append(" ".join(f"{machine} {duration}" for machine, duration in steps))
-    return "\n".join(lines) + "\n"

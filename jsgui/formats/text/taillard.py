@@ -4,9 +4,9 @@ import re
 from functools import partial
 
 from jsgui.formats.contents import Entry, Shop
-from jsgui.formats.decoding import filled_lines
 from jsgui.formats.findings import SETUPS, FileError, Findings
 from jsgui.formats.text.numbered import Row, declared_size, numbered_shop, read_step, word_rows
+from jsgui.formats.values.decoding import filled_lines
 from jsgui.model.limits import check_size
 
 _BLOCKS = ("times", "machines")

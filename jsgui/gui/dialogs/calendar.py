@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from jsgui.formats.dates import typed_date
 from jsgui.formats.options import TIME_UNITS
+from jsgui.formats.values.dates import typed_date
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document
 from jsgui.gui.look import plain_label, set_alarm

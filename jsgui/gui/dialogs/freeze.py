@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from jsgui.formats.tables.moments import typed_moment
+from jsgui.formats.values.moments import typed_moment
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document
 from jsgui.gui.look import plain_label, set_alarm

@@ -28,8 +28,8 @@ from jsgui.formats.options import (
     ImportOptions,
 )
 from jsgui.formats.reading import read_cells
+from jsgui.formats.tables.cells.grid import Grid, column_letter
 from jsgui.formats.tables.columns import Table
-from jsgui.formats.tables.grid import Grid, column_letter
 from jsgui.formats.tables.sheets import find_shops
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.dialogs.calendar import CalendarDialog

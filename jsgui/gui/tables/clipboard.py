@@ -5,10 +5,9 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from jsgui.formats.numbers import plain_number
-from jsgui.formats.schedule_table import as_text, from_text
-from jsgui.formats.tables.grid import tidy
-from jsgui.formats.tables.headers import read_title
+from jsgui.formats.tables.titles.headers import read_title
+from jsgui.formats.values.cell import as_text, from_text, tidy
+from jsgui.formats.values.numbers import plain_number
 from jsgui.gui.tables.base import Column, ShopTable
 from jsgui.model.errors import InputError
 from jsgui.model.shop.edits.lists import Changes

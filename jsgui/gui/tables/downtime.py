@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from jsgui.formats.tables.moments import typed_moment
-from jsgui.formats.tables.names import Finder
+from jsgui.formats.values.moments import typed_moment
+from jsgui.formats.values.names import Finder
 from jsgui.gui.tables.base import Column, Mask, ShopTable
 from jsgui.model.shop.edits import downtime as edits
 from jsgui.model.shop.instance import Instance

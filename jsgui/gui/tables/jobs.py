@@ -2,9 +2,9 @@
 
 from PySide6.QtGui import QColor
 
-from jsgui.formats.dates import written_date
-from jsgui.formats.tables.moments import typed_moment
-from jsgui.formats.tables.planning import typed_weight
+from jsgui.formats.tables.job_columns import typed_weight
+from jsgui.formats.values.dates import written_date
+from jsgui.formats.values.moments import typed_moment
 from jsgui.gui.document import Selection
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
 from jsgui.model.shop.edits import jobs as edits

@@ -2,8 +2,8 @@
 
 from PySide6.QtGui import QColor, QIcon
 
-from jsgui.formats.numbers import required_number
-from jsgui.formats.tables.durations import typed_duration
+from jsgui.formats.values.durations import typed_duration
+from jsgui.formats.values.numbers import required_number
 from jsgui.gui.icons import icon
 from jsgui.gui.tables.base import Column, Mask, ShopTable, job_colour
 from jsgui.model.shop.edits import jobs

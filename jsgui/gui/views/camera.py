@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QPointF, QRectF
 
-from jsgui.drawing.chart import Chart
-from jsgui.drawing.viewport import Viewport
+from jsgui.drawing.charts.chart import Chart
+from jsgui.drawing.charts.viewport import Viewport
 
 _MAX_PIXELS_PER_UNIT = 160.0
 _MAX_ROW_ZOOM = 2.0

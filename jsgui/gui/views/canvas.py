@@ -11,9 +11,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
 
-from jsgui.drawing.chart import Chart, Focus
-from jsgui.drawing.list_pages import lateness_text
-from jsgui.drawing.viewport import Viewport
+from jsgui.drawing.charts.chart import Chart, Focus
+from jsgui.drawing.charts.viewport import Viewport
+from jsgui.drawing.report.list_pages import lateness_text
 from jsgui.gui.document import Document
 from jsgui.gui.look import current_theme, paint_hint, tooltip
 from jsgui.gui.views.camera import Camera

@@ -6,13 +6,13 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QMenu
 
-from jsgui.drawing.chart import AXIS_HEIGHT, Chart
-from jsgui.drawing.gantt import GanttChart
-from jsgui.drawing.legend import Legend, LegendEntry
+from jsgui.drawing.charts.chart import AXIS_HEIGHT, Chart
+from jsgui.drawing.charts.gantt import GanttChart
+from jsgui.drawing.charts.legend import Legend, LegendEntry
+from jsgui.drawing.charts.symbols import paint_downtime
+from jsgui.drawing.charts.viewport import Viewport
 from jsgui.drawing.options import GanttOptions
-from jsgui.drawing.symbols import paint_downtime
 from jsgui.drawing.theme import faded, font
-from jsgui.drawing.viewport import Viewport
 from jsgui.gui.document import Document
 from jsgui.gui.look import current_theme
 from jsgui.gui.views.canvas import CLICK_SLOP, Canvas

@@ -6,11 +6,11 @@ from typing import Any
 from PySide6.QtCore import QEvent, QPointF, QRectF, QTimer
 from PySide6.QtGui import QFontMetricsF, QMouseEvent, QPainter
 
-from jsgui.drawing.chart import AXIS_HEIGHT, TEXT, Align, Chart, Focus, elided
-from jsgui.drawing.graph import GraphChart
+from jsgui.drawing.charts.chart import AXIS_HEIGHT, TEXT, Align, Chart, Focus, elided
+from jsgui.drawing.charts.graph import GraphChart
+from jsgui.drawing.charts.viewport import Viewport
 from jsgui.drawing.options import GraphOptions
 from jsgui.drawing.theme import font
-from jsgui.drawing.viewport import Viewport
 from jsgui.gui.document import Document
 from jsgui.gui.look import current_theme
 from jsgui.gui.views.canvas import Canvas

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from PySide6.QtCore import QPointF, QRectF
 
-from jsgui.drawing.viewport import Viewport, round_step
+from jsgui.drawing.charts.viewport import Viewport, round_step
 from jsgui.model.shop.instance import Downtime, Instance
 
 _ROUND_MINUTES = (1, 5, 15, 30, 60)

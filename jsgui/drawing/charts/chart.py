@@ -1,0 +1,248 @@
+"""What the Gantt chart and the graph share: named rows of shapes, one shape for each vertex."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
+
+from jsgui.drawing.charts.viewport import Viewport
+from jsgui.drawing.theme import Colours, Theme, font
+from jsgui.model.graph.mixed_graph import Floats, Ints
+from jsgui.model.shop.instance import Instance
+from jsgui.model.words import one_line
+
+TEXT = 11
+AXIS_HEIGHT = 36
+Align = Qt.AlignmentFlag
+
+
+class Focus(NamedTuple):
+    """What the user has picked or is pointing at."""
+
+    vertex: int | None = None
+    job: int | None = None
+    machine: int | None = None
+
+
+NO_FOCUS = Focus()
+
+
+class Tick(NamedTuple):
+    position: float
+    label: str
+    major: bool = False
+
+
+class Chart(ABC):
+    """Each vertex lies in the row ``row``, from ``left`` to ``right`` in the chart's own x."""
+
+    min_row_height = 14.0
+    max_row_height = 56.0
+    min_x_scale = 0.0
+    """Pixels for each unit of x, below which a view opens scrolled and not fitted."""
+    bar_share = 0.72
+    """How much of a row's height its shapes take."""
+
+    def __init__(
+        self, shop: Instance, names: Sequence[str], row: Ints, left: Floats, right: Floats
+    ) -> None:
+        self.shop = shop
+        self.row_names = names
+        self.row, self.left, self.right = row, left, right
+        self.width = max(1.0, float(right.max(initial=0)))
+        self._order = _by_row(row, left)
+        self._row_first = np.searchsorted(row[self._order], np.arange(len(names) + 1))
+        metrics = QFontMetricsF(font(TEXT))
+        longest = sorted(names, key=len)[-20:]
+        self._name_width = max(map(metrics.horizontalAdvance, longest), default=0.0)
+
+    @abstractmethod
+    def axis(self, view: Viewport) -> tuple[str, list[Tick]]:
+        """The title and the ticks under the plot."""
+
+    @abstractmethod
+    def paint_plot(self, painter: QPainter, view: Viewport, theme: Theme, focus: Focus) -> None: ...
+
+    def legible_scale(self, row_height: float) -> float:
+        """Dots for each unit of x that a page or a picture should give it."""
+        return 1.5 * self.min_x_scale
+
+    def plot_area(self, bounds: QRectF) -> QRectF:
+        gutter = min(self._name_width + 14, 0.25 * bounds.width(), 220)
+        plot = bounds.adjusted(gutter, 6, -14, -AXIS_HEIGHT)
+        return QRectF(plot.left(), plot.top(), max(plot.width(), 1), max(plot.height(), 1))
+
+    def paint(
+        self, painter: QPainter, view: Viewport, theme: Theme, focus: Focus = NO_FOCUS
+    ) -> None:
+        """Paint the plot, with the row names to its left and the axis under it."""
+        with saved(painter):
+            painter.setFont(font(TEXT))
+            self._paint_rows(painter, view, theme)
+            self._paint_axis(painter, view, theme)
+            painter.setClipRect(view.plot.adjusted(-1, 0, 2, 0), Qt.ClipOperation.IntersectClip)
+            self.paint_plot(painter, view, theme, focus)
+
+    def visible(self, view: Viewport) -> Ints:
+        """The vertices in view, by row and then from left to right."""
+        rows = view.rows(len(self.row_names))
+        if not rows:
+            return self._order[:0]
+        vertices = self._order[self._row_first[rows.start] : self._row_first[rows.stop]]
+        window = view.window
+        inside = (self.right[vertices] >= window.left()) & (self.left[vertices] <= window.right())
+        return vertices[inside]
+
+    def shapes(self, view: Viewport, vertices: Ints) -> list[QRectF]:
+        """Where the vertices are, in pixels."""
+        height = self.bar_share * view.row_height
+        # Qt misdraws coordinates far beyond the device, as a deep zoom would give.
+        limits = view.plot.left() - 1e4, view.plot.right() + 1e4
+        left = view.x(self.left[vertices]).clip(*limits)
+        width = view.x(self.right[vertices]).clip(*limits) - left
+        top = view.y(self.row[vertices].astype(np.float64) + 0.5) - height / 2
+        sides = zip(left.tolist(), top.tolist(), width.tolist(), strict=True)
+        return [QRectF(x, y, max(w, 0.5), height) for x, y, w in sides]
+
+    def shape(self, view: Viewport, vertex: int) -> QRectF:
+        return self.shapes(view, np.array([vertex]))[0]
+
+    def vertex_at(self, view: Viewport, point: QPointF) -> int | None:
+        """The vertex under ``point``, or within a few pixels of it."""
+        place = view.from_pixels(point)
+        row = math.floor(place.y())
+        if not view.plot.contains(point) or not 0 <= row < len(self.row_names):
+            return None
+        vertices = self._in_row(row)
+        left, right = self.left[vertices], self.right[vertices]
+        near = np.flatnonzero(np.maximum(left - place.x(), place.x() - right) * view.x_scale <= 3)
+        if not len(near):
+            return None
+        # Inside a shape beats beside one, and an empty operation lies on top of all.
+        outside = (place.x() < left[near]) | (place.x() > right[near])
+        rank = np.where(left[near] == right[near], -1, outside)
+        return int(vertices[near[rank.argmin()]])
+
+    def neighbour(self, vertex: int | None, right: int, down: int) -> int | None:
+        """The next shape along the row, or the nearest in the next row that has any."""
+        if vertex is None:
+            return int(self._order[0]) if len(self._order) else None
+        row = int(self.row[vertex])
+        if right:
+            vertices = self._in_row(row)
+            place = int(np.flatnonzero(vertices == vertex)[0]) + right
+            return int(vertices[place]) if 0 <= place < len(vertices) else vertex
+        for other in range(row + down, len(self.row_names) if down > 0 else -1, down):
+            if len(vertices := self._in_row(other)):
+                return int(vertices[np.abs(self.left[vertices] - self.left[vertex]).argmin()])
+        return vertex
+
+    def _in_row(self, row: int) -> Ints:
+        return self._order[self._row_first[row] : self._row_first[row + 1]]
+
+    def paint_raster(
+        self, painter: QPainter, view: Viewport, vertices: Ints, colours: Colours
+    ) -> None:
+        """Paint many ``visible`` vertices as an image, at a cost set mostly by its size."""
+        ratio = painter.device().devicePixelRatioF()
+        plot, rows = view.plot, view.rows(len(self.row_names))
+        stride = math.ceil(1 / min(1.0, view.row_height))
+        wanted = (self.row[vertices] % stride == 0) & (self.right[vertices] > self.left[vertices])
+        vertices = vertices[wanted]
+        width, first_line = max(1, int(plot.width() * ratio)), rows.start // stride
+        low = ((view.x(self.left[vertices]) - plot.left()) * ratio).clip(0, width - 1)
+        high = ((view.x(self.right[vertices]) - plot.left()) * ratio).clip(0, width)
+        begin, end = low.astype(np.int32), high.astype(np.int32)
+        end = np.maximum(end - (end - begin > 3), begin + 1)  # A hairline between wide shapes.
+
+        # Mark where each shape begins, carry the mark to the right, and drop it where it ends.
+        marks = np.zeros(((rows.stop - 1) // stride - first_line + 1, width), np.int32)
+        marks[self.row[vertices] // stride - first_line, begin] = np.arange(1, len(vertices) + 1)
+        np.maximum.accumulate(marks, axis=1, out=marks)
+        marks *= np.arange(width, dtype=np.int32) < np.insert(end, 0, 0)[marks]
+        pixels = np.insert(colours[vertices], 0, 0)[marks]
+        image = QImage(pixels.data, width, len(pixels), QImage.Format.Format_ARGB32_Premultiplied)
+
+        line_height = stride * view.row_height
+        area = QRectF(plot.left(), view.y(first_line * stride), plot.width(), line_height)
+        if line_height < 4:
+            area.setHeight(len(pixels) * line_height)
+            painter.drawImage(area, image)
+            return
+        margin = (1 - self.bar_share) / 2 * line_height
+        area.adjust(0, margin, 0, -margin)
+        for line in range(len(pixels)):
+            painter.drawImage(
+                area.translated(0, line * line_height), image, QRectF(0, line, width, 1)
+            )
+
+    def _paint_rows(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
+        plot, rows, height = view.plot, view.rows(len(self.row_names)), view.row_height
+        metrics = QFontMetricsF(painter.font())
+        room = min(self._name_width + 1, 206, plot.left() - 10)
+        every = math.ceil(12 / height)
+        painter.setPen(theme.ink)
+        for row in range(math.ceil(rows.start / every) * every, rows.stop, every):
+            band = QRectF(plot.left(), view.y(row), plot.width(), height)
+            if row % 2 and every == 1:
+                painter.fillRect(band.intersected(plot), theme.stripe)
+            middle = band.center().y()
+            if plot.top() <= middle <= plot.bottom():
+                name = elided(metrics, self.row_names[row], room)
+                box = QRectF(plot.left() - 7 - room, middle - 10, room, 20)
+                painter.drawText(box, Align.AlignRight | Align.AlignVCenter, name)
+
+    def _paint_axis(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
+        plot = view.plot
+        title, ticks = self.axis(view)
+        painter.setPen(QPen(theme.faint, 1))
+        painter.drawLine(QLineF(plot.bottomLeft(), plot.bottomRight()))
+        metrics = QFontMetricsF(painter.font())
+        for position, label, _ in ticks:
+            x = view.x(position)
+            if plot.left() - 0.5 <= x <= plot.right() + 0.5:
+                painter.drawLine(QLineF(x, plot.bottom(), x, plot.bottom() + 3))
+                half = metrics.horizontalAdvance(label) / 2
+                if x + half <= plot.right() + 14:
+                    painter.drawText(QPointF(max(3, x - half), plot.bottom() + 15), label)
+        box = QRectF(plot.left(), plot.bottom() + 18, plot.width(), 16)
+        painter.drawText(box, Align.AlignCenter, elided(metrics, title, box.width()))
+
+
+def _by_row(row: Ints, left: Floats) -> Ints:
+    """As ``np.lexsort`` would give, in a fraction of its time."""
+    in_order = (np.diff(row) > 0) | ((np.diff(row) == 0) & (np.diff(left) >= 0))
+    if in_order.all():
+        return np.arange(len(row))
+    order = np.argsort(left)
+    narrow = row[order].astype(np.min_scalar_type(row.max()))  # These sort by radix.
+    return order[np.argsort(narrow, kind="stable")]
+
+
+@contextmanager
+def saved(painter: QPainter) -> Iterator[None]:
+    painter.save()
+    try:
+        yield
+    finally:
+        painter.restore()
+
+
+def elided(metrics: QFontMetricsF, text: str, width: float) -> str:
+    """On one line. The middle goes first, since names often differ only in their last digits."""
+    return metrics.elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, width)
+
+
+def paint_arrows(painter: QPainter, lines: list[QLineF], colour: QColor, width: float) -> None:
+    strokes = list(lines)
+    for line in lines:
+        for turn in (152, -152):
+            barb = QLineF.fromPolar(min(3.5 + width, 0.7 * line.length()), line.angle() + turn)
+            strokes.append(barb.translated(line.p2()))
+    painter.setPen(QPen(colour, width))
+    painter.drawLines(strokes)

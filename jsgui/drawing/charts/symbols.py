@@ -1,0 +1,59 @@
+"""The marks of the Gantt chart, as both the chart and its legend paint them."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from jsgui.drawing.charts.chart import saved
+from jsgui.drawing.theme import Theme, faded
+
+_HATCH_SPACING = 6
+
+
+def paint_downtime(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    """Hatched with lines, since a pattern brush becomes a coarse image on paper."""
+    with saved(painter):
+        painter.setPen(QPen(theme.faint, 0.8))
+        painter.setBrush(faded(theme.grid, 0.6))
+        painter.drawRect(box)
+        if box.height() >= 4:
+            painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
+            feet = range(int(box.left() - box.height()), int(box.right()), _HATCH_SPACING)
+            painter.drawLines([QLineF(x, box.bottom(), x + box.height(), box.top()) for x in feet])
+
+
+def paint_due(painter: QPainter, top: QPointF, colour: QColor, theme: Theme) -> None:
+    painter.setPen(QPen(theme.ink, 0.8))
+    painter.setBrush(colour)
+    painter.drawPolygon(
+        QPolygonF([top + QPointF(-4, 0.5), top + QPointF(4, 0.5), top + QPointF(0, 8)])
+    )
+
+
+def paint_late(painter: QPainter, bar: QRectF, theme: Theme) -> None:
+    thickness = min(3.5, 0.16 * bar.height())
+    painter.fillRect(QRectF(bar.left(), bar.bottom() + 1, bar.width(), thickness), theme.alarm)
+
+
+def paint_pin(painter: QPainter, bar: QRectF, theme: Theme) -> None:
+    radius = max(1.5, min(3.2, bar.width() / 2))
+    painter.setPen(QPen(theme.paper, 1))
+    painter.setBrush(theme.ink)
+    painter.drawEllipse(bar.topLeft() + QPointF(radius + 0.5, 1), radius, radius)
+
+
+def _paint_critical(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    painter.setPen(QPen(theme.alarm, 2))
+    painter.drawRect(box.adjusted(1, 1, -1, -1))
+
+
+SWATCHES: dict[str, Callable[[QPainter, QRectF, Theme], None]] = {
+    "Critical path": _paint_critical,
+    "Downtime": paint_downtime,
+    "Due": lambda painter, box, theme: paint_due(
+        painter, QPointF(box.center().x(), box.top() + 1), theme.paper, theme
+    ),
+    "Late": lambda painter, box, theme: paint_late(painter, box.adjusted(0, -14, 0, -6), theme),
+    "Pinned": lambda painter, box, theme: paint_pin(painter, box.translated(2, 5), theme),
+}

@@ -1,0 +1,89 @@
+"""Titled lists that flow through the columns of as many pages as they need."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QFontMetricsF, QPainter, QPen
+
+from jsgui.drawing.charts.chart import TEXT, Align, elided
+from jsgui.drawing.report.page import Page
+from jsgui.drawing.theme import LIGHT, font
+
+ROW_HEIGHT = 18
+_GUTTER = 28
+_HEAD_ROWS = 2
+
+
+class Field(NamedTuple):
+    title: str
+    share: float
+    """Of the width."""
+    numeric: bool = False
+
+
+class Section(NamedTuple):
+    title: str
+    rows: Sequence[Sequence[str]]
+
+
+def flowed(
+    subject: str, fields: Sequence[Field], sections: Iterable[Section], body: QRectF, columns: int
+) -> Iterator[Page]:
+    filled = list(_columns(sections, max(_HEAD_ROWS + 1, int(body.height() // ROW_HEIGHT))))
+    width = (body.width() - _GUTTER * (columns - 1)) / columns
+    for first in range(0, len(filled), columns):
+        corner = QRectF(body.left(), body.top(), width, ROW_HEIGHT)
+        yield Page(subject, partial(_paint, fields, filled[first : first + columns], corner))
+
+
+def _columns(sections: Iterable[Section], height: int) -> Iterator[list[Section]]:
+    """A list is cut only if no column could hold it whole."""
+    column: list[Section] = []
+    room = height
+    for title, rows in sections:
+        for first in range(0, len(rows), height - _HEAD_ROWS):
+            part = rows[first : first + height - _HEAD_ROWS]
+            if len(part) + _HEAD_ROWS > room:
+                yield column
+                column, room = [], height
+            column.append(Section(f"{title} (continued)" if first else title, part))
+            room -= len(part) + _HEAD_ROWS + 1
+    if column:
+        yield column
+
+
+def _paint(
+    fields: Sequence[Field], columns: list[list[Section]], corner: QRectF, painter: QPainter
+) -> None:
+    for number, column in enumerate(columns):
+        line = corner.translated(number * (corner.width() + _GUTTER), 0)
+        for title, rows in column:
+            painter.setPen(LIGHT.ink)
+            painter.setFont(font(13, bold=True))
+            _paint_row(painter, [Field("", 1)], [title], line)
+            painter.setFont(font(TEXT))
+            painter.setPen(QPen(LIGHT.faint, 1))
+            line.translate(0, ROW_HEIGHT)
+            _paint_row(painter, fields, [field.title for field in fields], line)
+            painter.drawLine(QLineF(line.bottomLeft(), line.bottomRight()))
+            painter.setPen(LIGHT.ink)
+            for place, row in enumerate(rows):
+                line.translate(0, ROW_HEIGHT)
+                if place % 2:
+                    painter.fillRect(line, LIGHT.stripe)
+                _paint_row(painter, fields, row, line)
+            line.translate(0, 2 * ROW_HEIGHT)
+
+
+def _paint_row(
+    painter: QPainter, fields: Sequence[Field], texts: Sequence[str], line: QRectF
+) -> None:
+    metrics, left = QFontMetricsF(painter.font()), line.left()
+    scale = line.width() / sum(field.share for field in fields)
+    for field, text in zip(fields, texts, strict=True):
+        box = QRectF(left + 4, line.top(), field.share * scale - 8, line.height())
+        side = Align.AlignRight if field.numeric else Align.AlignLeft
+        painter.drawText(box, side | Align.AlignVCenter, elided(metrics, text, box.width()))
+        left += field.share * scale

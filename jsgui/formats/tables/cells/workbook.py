@@ -1,0 +1,88 @@
+"""XLSX, XLS and ODS, read in a child process that has a limit on its memory.
+
+A workbook of a few hundred bytes can name a cell so far out that the parser asks for hundreds of
+gigabytes, and aborts when it does not get them. No check beforehand covers every format.
+"""
+
+import pickle
+import subprocess
+import sys
+from datetime import date, datetime, time, timedelta
+from pathlib import Path
+
+from jsgui.formats.findings import FileError, Findings
+from jsgui.formats.tables.cells.grid import MAX_CELLS, MAX_ROWS, Grid, Line
+from jsgui.formats.values.cell import Cell, tidy
+from jsgui.model.limits import MAX_FILE_BYTES, check_size
+
+_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_PATIENCE_SECONDS = 120
+_DAY_ZERO = datetime(1899, 12, 31)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(_SIGNATURES)
+
+
+def read_grids(data: bytes, findings: Findings) -> list[Grid]:
+    """The visible sheets that have anything in them."""
+    grids = []
+    for name, visible, batches in _sheets(data):
+        rows = (row for batch in batches for row in pickle.loads(batch))
+        lines = [Line(number, [_cell(value) for value in row]) for number, row in rows]
+        lines = [line for line in lines if any(cell != "" for cell in line.cells)]
+        if lines and visible:
+            grids.append(Grid(lines, name))
+        elif lines:
+            findings.notice(f"The hidden sheet {name} was ignored.")
+    if not grids:
+        raise FileError("the workbook is empty")
+    return grids
+
+
+def _sheets(data: bytes) -> list[tuple[str, bool, list[bytes]]]:
+    frozen = getattr(sys, "frozen", False)  # The standalone build is its own interpreter.
+    script = str(Path(__file__).with_name("workbook_child.py"))
+    limits = map(str, (MAX_FILE_BYTES, MAX_ROWS, MAX_CELLS))
+    try:
+        done = subprocess.run(
+            [sys.executable, *(["--child=workbook"] if frozen else ["-P", script]), *limits],
+            input=data,
+            capture_output=True,
+            timeout=_PATIENCE_SECONDS,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise FileError(f"the workbook could not be read: {error}") from None
+    kind, content = pickle.loads(done.stdout) if done.returncode == 0 else ("cells", [])
+    match kind:
+        case "bytes":
+            raise FileError(
+                f"unpacked, the workbook is over the limit of {MAX_FILE_BYTES >> 20} MB"
+            )
+        case "rows":
+            check_size(operations=MAX_ROWS)
+        case "cells":
+            raise FileError(
+                f"the workbook is damaged, or its used range is over the limit of {MAX_CELLS:,} "
+                "cells. Delete any stray cells far from the table"
+            )
+        case "password":
+            raise FileError("the workbook has a password. Save a copy without one")
+        case "damaged":
+            raise FileError(f"this is no workbook, or a damaged one ({content})")
+    return list(content)
+
+
+def _cell(value: object) -> Cell:
+    """A spreadsheet keeps a duration as a time of day, or as a date just after its first day."""
+    if isinstance(value, str | bool):
+        return tidy(str(value))
+    if isinstance(value, int | float):
+        return float(value)
+    if isinstance(value, time):
+        return datetime.combine(_DAY_ZERO, value) - _DAY_ZERO
+    if isinstance(value, date):
+        moment = value if isinstance(value, datetime) else datetime.combine(value, time())
+        return moment - _DAY_ZERO if moment < datetime(1900, 3, 1) else moment
+    return value if isinstance(value, timedelta) else str(value)

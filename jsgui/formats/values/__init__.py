@@ -1,0 +1,1 @@
+"""Single values as people write them: text, names, numbers, durations and dates."""

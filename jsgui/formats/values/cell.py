@@ -1,0 +1,40 @@
+"""One cell of a table, and its text."""
+
+import re
+import unicodedata
+from datetime import datetime, timedelta
+
+Cell = str | float | timedelta | datetime
+"""An empty cell is ``""``."""
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
+_SPACES = dict.fromkeys(map(ord, "\xa0\u202f\u2009\u2007"), " ")
+_TIDY = _INVISIBLE | _SPACES
+_WIDE_NUMBER = re.compile("[０-９．，：／－ ]+")
+_FORMULA = re.compile(r"['\s]*[=+\-@]")
+
+
+def tidy(text: str) -> str:
+    """Without the differences that cannot be seen."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text).translate(_TIDY)
+        if _WIDE_NUMBER.fullmatch(text):
+            text = unicodedata.normalize("NFKC", text)
+    return text.strip()
+
+
+def cell_text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, datetime):
+        return cell.isoformat(" ", "minutes").removesuffix(" 00:00")
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def as_text(name: str) -> str:
+    """An apostrophe stops a spreadsheet from running a name such as ``=1+1``."""
+    return f"'{name}" if _FORMULA.match(name) else name
+
+
+def from_text(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell

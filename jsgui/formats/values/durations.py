@@ -1,0 +1,186 @@
+"""Durations as people type them: ``1,5``, ``1 200``, ``1:30``, ``90 min``, ``1h30``.
+
+A table's durations are read together, because one cell often settles how to read another.
+"""
+
+import re
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from decimal import Decimal
+from typing import NamedTuple
+
+from jsgui.formats.findings import Findings, UnclearError
+from jsgui.formats.options import DECIMAL_MARKS, ImportOptions
+from jsgui.formats.values.cell import Cell, cell_text
+from jsgui.formats.values.numbers import plain_number, rounded_duration
+from jsgui.formats.values.vocabulary import UNIT_OF, words_of
+from jsgui.model.errors import InputError
+from jsgui.model.times import Duration, exact_duration
+from jsgui.model.words import quoted
+
+SECONDS = {"s": 1, "min": 60, "h": 3600, "d": 86400}
+_NUMBER = r"[0-9.,]*[0-9](?:[ '’][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?(?:[eE][+-]?[0-9]+)?\.?"
+_AMOUNT = re.compile(rf"\s*({_NUMBER})\s*([^\W\d]*)\.?")
+_CLOCK = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]{1,6})?))?(?:\s*h)?")
+_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_MAX_LENGTH = 40
+
+Typed = tuple[Cell, str | None]
+"""A cell, and the unit that its column or its row gives it."""
+
+
+class Amount(NamedTuple):
+    number: Duration
+    unit: str | None
+    """``clock`` is a number of seconds that was written as a time, or in several units."""
+
+
+class Durations:
+    """``places`` tells where each distinct cell first stands."""
+
+    def __init__(
+        self,
+        places: dict[Typed, Callable[[], str]],
+        delimiter: str,
+        options: ImportOptions,
+        findings: Findings,
+    ) -> None:
+        self._places, self._findings = places, findings
+        self._mark = DECIMAL_MARKS.get(options.decimal or "") or self._decimal_mark(delimiter)
+        self._amounts: dict[Typed, Amount | str] = {}
+        for cell, given in places:
+            try:
+                number, unit = self._amount(cell)
+                self._amounts[cell, given] = Amount(number, unit or given or options.time_unit)
+            except InputError as error:
+                self._amounts[cell, given] = str(error)
+        self.unit = options.time_unit or self._common_unit()
+        """The shop's unit, or ``""``."""
+
+    def value(self, typed: Typed) -> Duration:
+        amount = self._amounts[typed]
+        if isinstance(amount, str):
+            raise InputError(amount)
+        number, unit = amount
+        if unit not in (None, self.unit):
+            if "d" in (unit, self.unit):
+                raise InputError(
+                    "days are mixed with other units, and a working day has no set length"
+                )
+            number = Decimal(number) * SECONDS.get(unit or "", 1) / SECONDS[self.unit]
+            self._findings.notice(f"Durations were converted to {self.unit}.")
+        return rounded_duration(number, self._findings)
+
+    def _amount(self, cell: Cell) -> Amount:
+        if isinstance(cell, float):
+            return Amount(self._number(cell_text(cell), "."), None)
+        if isinstance(cell, timedelta):
+            return Amount(round(cell.total_seconds()), "clock")
+        if isinstance(cell, datetime):
+            raise InputError(f"the duration is a date ({cell_text(cell)})")
+        if not cell:
+            raise InputError("there is no duration")
+        if re.match(r"[-−–(]\s*[0-9.,]*[1-9]", cell[:_MAX_LENGTH]):
+            raise InputError(f"the duration is negative ({cell[:_MAX_LENGTH]})")
+        if clock := _CLOCK.fullmatch(cell):
+            self._findings.notice("Durations such as 1:30 were read as hours and minutes.")
+            return Amount(
+                int(clock[1]) * 3600 + int(clock[2]) * 60 + Decimal(clock[3] or 0), "clock"
+            )
+        return self._with_units(cell)
+
+    def _with_units(self, cell: str) -> Amount:
+        text = cell.removeprefix("PT").removeprefix("+").removeprefix("'")
+        parts = _AMOUNT.findall(text) if len(text) <= _MAX_LENGTH else []
+        units = [UNIT_OF.get("".join(words_of(word)), word) or None for _, word in parts]
+        if units == ["h", None]:
+            units[1] = "min"
+        allowed = ("s", "min", "h") if len(parts) > 1 else (*SECONDS, None)
+        if not parts or _AMOUNT.sub("", text) or any(unit not in allowed for unit in units):
+            raise InputError(f"the duration {quoted(cell)} is not a number")
+        numbers = [self._number(number, self._mark) for number, _ in parts]
+        if len(parts) == 1:
+            return Amount(numbers[0], units[0])
+        return Amount(
+            sum(n * SECONDS[u or ""] for n, u in zip(numbers, units, strict=True)), "clock"
+        )
+
+    def _number(self, text: str, mark: str) -> Duration:
+        whole, point, decimals = text.rstrip(".").partition(mark)
+        if re.fullmatch(r"[1-9][0-9]{0,2}([., '’][0-9]{3})+", whole):
+            whole = re.sub(r"\D", "", whole)
+        # Where the other mark cannot separate thousands, it can only be a decimal mark too.
+        number = plain_number(whole + point + decimals)
+        if number is None:
+            raise InputError(f"the duration {quoted(text)} is not a number")
+        return number
+
+    def _decimal_mark(self, delimiter: str) -> str:
+        numbers = {
+            number: typed
+            for typed in self._places
+            if isinstance(typed[0], str) and len(typed[0]) <= _MAX_LENGTH and ":" not in typed[0]
+            for number, _ in _AMOUNT.findall(typed[0])
+        }
+        doubtful = [number for number in numbers if _EITHER_WAY.fullmatch(number)]
+        shown = {mark for n in numbers if not _EITHER_WAY.fullmatch(n) and (mark := _mark_in(n))}
+        if len(shown) == 1:
+            return shown.pop()
+        if not doubtful:
+            return "."
+        example, marks = doubtful[0], {number[-4] for number in doubtful}
+        if not shown and delimiter == ";" and marks == {","} and len(doubtful) == len(numbers):
+            mark = ","
+        elif not shown and (delimiter == "," or (delimiter != ";" and marks == {"."})):
+            mark = "."
+        else:
+            decimal, whole = example.replace(",", "."), re.sub(r"\D", "", example)
+            place = self._places[numbers[example]]()
+            raise UnclearError(
+                f"{place}: {example} could be {Decimal(decimal).normalize()} or {whole}",
+                "Say which with --decimal point or --decimal comma",
+            )
+        self._findings.notice(f"{example} was read as {self._number(example, mark)}.")
+        return mark
+
+    def _common_unit(self) -> str:
+        amounts = {t: a for t, a in self._amounts.items() if isinstance(a, Amount) and a.number}
+        units = {amount.unit for amount in amounts.values()}
+        if None in units and units - {None, "min"}:
+            bare = next(typed for typed, amount in amounts.items() if amount.unit is None)
+            raise UnclearError(
+                f"{self._places[bare]()}: {cell_text(bare[0])} has no unit, unlike others",
+                "Put the unit in the column's title, or give --time-unit",
+            )
+        if units == {None, "min"}:
+            self._findings.notice("Durations with no unit were taken as minutes, like the others.")
+        given = {unit for _, unit in self._amounts}
+        named = given if len(given) == 1 and None not in given else units - {None}
+        if len(named) == 1 and "clock" not in named:
+            return named.pop() or ""
+        fine = any(a.unit in ("s", "clock") and a.number % 3 for a in amounts.values())
+        return "s" if fine else "min" if named else ""
+
+
+def typed_duration(text: str, unit: str) -> Duration:
+    """One entry in a shop whose unit is ``unit``. A lone point or comma is its decimal mark."""
+    if (number := plain_number(text)) is not None:
+        return exact_duration(number)
+    options = ImportOptions(time_unit=unit if unit in SECONDS else None, decimal=_typed_mark(text))
+    durations = Durations({(text, None): str}, "", options, Findings())
+    duration = durations.value((text, None))
+    if durations.unit and durations.unit != unit:
+        raise InputError(f"{quoted(text)} has a unit, and the shop has none to convert it to")
+    return duration
+
+
+def _typed_mark(text: str) -> str:
+    return "comma" if text.rfind(",") > text.rfind(".") else "point"
+
+
+def _mark_in(number: str) -> str | None:
+    """The decimal mark that a number gives away, if it has any separator."""
+    marks = re.findall(r"[.,]", number.rstrip("."))
+    if len(marks) > 1 and len(set(marks)) == 1:  # Only thousands separators repeat.
+        return "." if marks[0] == "," else ","
+    return marks[-1] if marks else None

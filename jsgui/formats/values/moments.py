@@ -1,0 +1,120 @@
+"""Points in time in a table: numbers in the shop's unit, or dates.
+
+They are read together, because one date often settles the order of day and month for all.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from jsgui.formats.findings import Findings, UnclearError
+from jsgui.formats.options import ImportOptions
+from jsgui.formats.values.cell import Cell, cell_text
+from jsgui.formats.values.dates import Written, typed_date, written_date
+from jsgui.formats.values.durations import SECONDS, Durations, Typed, typed_duration
+from jsgui.model.errors import InputError
+from jsgui.model.shop.instance import Instance
+from jsgui.model.times import Duration
+from jsgui.model.words import quoted
+
+_DATELIKE = range(43_831, 54_789), range(2020_01_01, 2050_01_01)
+"""The years 2020 to 2049, as spreadsheets count days and as digits run together."""
+Places = Mapping[Typed, Callable[[], str]]
+
+
+class Moments:
+    """``places`` tells where each distinct cell first stands."""
+
+    def __init__(
+        self,
+        places: Places,
+        shop: Instance,
+        delimiter: str,
+        options: ImportOptions,
+        findings: Findings,
+    ) -> None:
+        self._shop, self._findings = shop, findings
+        self._clock = shop.real_clock
+        self._dates = {typed: date for typed in places if (date := written_date(typed[0]))}
+        self._order = options.date_order or self._find_order(places)
+        if self._dates and not self._clock:
+            typed = next(iter(self._dates))
+            raise UnclearError(
+                f"{places[typed]()}: {cell_text(typed[0])} is a date, and the shop has no calendar",
+                "Give one with --start DATE",
+            )
+        numbers = {
+            (_unsigned(c), u): at for (c, u), at in places.items() if (c, u) not in self._dates
+        }
+        unit = shop.time_unit if shop.time_unit in SECONDS else None
+        self._numbers = Durations(numbers, delimiter, replace(options, time_unit=unit), findings)
+
+    def is_date(self, typed: Typed) -> bool:
+        return typed in self._dates
+
+    def value(self, typed: Typed, what: str, end: bool) -> Duration:
+        """Negative before time 0."""
+        if self._clock and typed in self._dates:
+            if self._dates[typed].clock is None and end:
+                self._findings.notice(f"With no clock time, the {what} is the end of that day.")
+            return self._clock.time_at(self._dates[typed].moment(self._order, end))
+        cell, unit = typed
+        if self._clock and ":" in cell_text(cell):
+            raise InputError(
+                f"the {what} {quoted(cell_text(cell))} is no date such as 2027-01-25 14:30"
+            )
+        try:
+            number = self._numbers.value((_unsigned(cell), unit))
+        except InputError as error:
+            cause = str(error).replace("is not a number", "is neither a number nor a date")
+            raise InputError(cause.replace("duration", what)) from None
+        if self._numbers.unit not in ("", self._shop.time_unit):
+            raise InputError(
+                f"the {what} {quoted(cell_text(cell))} has a unit, and the durations have none to "
+                "convert it to. Give theirs with --time-unit"
+            )
+        if any(int(number) in numbers for numbers in _DATELIKE):
+            self._findings.notice(
+                f"The {what} {number} was read as a time. If it is a number for a date, write it "
+                "as in 2027-01-25."
+            )
+        return number if _unsigned(cell) == cell else -number
+
+    def _find_order(self, places: Places) -> str | None:
+        shown = {date.evidence: typed for typed, date in self._dates.items() if date.evidence}
+        doubtful = [typed for typed, date in self._dates.items() if date.is_ambiguous]
+        if len(shown) > 1:
+            day, month = (f"{places[shown[order]]()}" for order in ("dmy", "mdy"))
+            raise InputError(f"the day comes first in {day}, and the month in {month}")
+        if doubtful and not shown:
+            date: Written = self._dates[doubtful[0]]
+            raise UnclearError(
+                f"{places[doubtful[0]]()}: {doubtful[0][0]} could be {date.readings()}",
+                "Say which with --date-order dmy or --date-order mdy",
+            )
+        for order, typed in shown.items():
+            if doubtful:
+                first = "day" if order == "dmy" else "month"
+                self._findings.notice(f"Dates have the {first} first, as {typed[0]} shows.")
+            return order
+        return None
+
+
+def typed_moment(text: str, shop: Instance, end: bool) -> Duration:
+    """One entry, which may be a date if the shop has a calendar."""
+    if written_date(text):
+        if not (clock := shop.real_clock):
+            raise InputError("a date needs a calendar: see Plan > Calendar")
+        return clock.time_at(typed_date(text, end=end))
+    if shop.calendar and ":" in text:
+        raise InputError(f"{quoted(text)} is no date such as 2027-01-25 14:30")
+    try:
+        number = typed_duration(text.removeprefix("-"), shop.time_unit)
+    except InputError as error:
+        raise InputError(str(error).replace("duration", "time")) from None
+    return -number if text.startswith("-") else number
+
+
+def _unsigned(cell: Cell) -> Cell:
+    if isinstance(cell, str):
+        return cell[1:] if len(cell) > 1 and cell[0] in "-−" else cell
+    return abs(cell) if isinstance(cell, float) else cell

@@ -1,0 +1,53 @@
+"""Names that are spelled a little differently from one cell to the next."""
+
+from collections.abc import Sequence
+
+from jsgui.formats.findings import Findings
+from jsgui.formats.values.cell import from_text
+from jsgui.model.errors import InputError
+from jsgui.model.words import listed, quoted
+
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+"""From the full-width letters of East Asian keyboards."""
+
+
+class Names:
+    """Spellings that differ only in letter case or spacing are one name, as first seen."""
+
+    def __init__(self, findings: Findings, exact: bool = False) -> None:
+        self._findings, self._exact = findings, exact
+        self._first: dict[str, str] = {}
+        self._bare: dict[str, str] = {}
+        self._known: dict[str, str] = {}
+
+    def __call__(self, text: str) -> str:
+        if not self._exact and text not in self._known:
+            name = " ".join(text.split())
+            self._known[text] = first = self._first.setdefault(_loose(name), name)
+            if first != name:
+                self._findings.notice(f"{quoted(name)} was taken to be {quoted(first)}.")
+            elif (twin := self._bare.setdefault(_loose(name).rstrip(".,;:"), name)) != name:
+                self._findings.notice(f"{quoted(name)} was kept apart from {quoted(twin)}.")
+        return self._known.get(text, text)
+
+
+class Finder:
+    """Finds a shop's own name for a job or a machine. ``3`` may stand for ``prefix`` and 3."""
+
+    def __init__(self, kind: str, names: Sequence[str], prefix: str) -> None:
+        self._kind, self._names, self._prefix = kind, names, prefix
+        self._known = {_loose(name): name for name in names} | {name: name for name in names}
+
+    def __call__(self, text: str) -> str:
+        for key in (text, from_text(text), _loose(text), _loose(self._prefix + text)):
+            if text and key in self._known:
+                return self._known[key]
+        if not text:
+            raise InputError(f"there is no {self._kind}")
+        raise InputError(
+            f"the shop has no {self._kind} {quoted(text)}, only {listed(self._names, 8)}"
+        )
+
+
+def _loose(name: str) -> str:
+    return " ".join(name.translate(_NARROW).split()).casefold()

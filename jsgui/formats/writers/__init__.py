@@ -1,0 +1,1 @@
+"""Tables and workbooks that jsgui writes."""
