@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 from benchmarks.harness import Record
 from jsgui import Settings, read, solve
 from jsgui.drawing.theme import category_colours, fill
-from jsgui.gui.responsive import keep_responsive
+from jsgui.gui.interpreter_tuning import keep_responsive
 from jsgui.gui.window import MainWindow
 from jsgui.model.plan.project import Project
 
@@ -40,7 +40,7 @@ def _window(path: str | None = None) -> MainWindow:
     window.show()
     QTest.qWaitForWindowExposed(window)
     QTest.qWait(400)
-    window.bounds.lane.wait()
+    window.bounds.task.wait()
     keep_responsive(QApplication.instance())
     return window
 
@@ -116,14 +116,14 @@ def stalls(path: str) -> Record:
     document.set_settings(replace(document.settings, time_limit=5))
 
     def longest(begin: Callable[[], None]) -> float:
-        parts = (window.opening, window.solving, window.exporting, window.storing, window.bounds)
+        parts = (window.opening, window.solving, window.exporting, window.saving, window.bounds)
         loop, timer, ticks = QEventLoop(), QTimer(interval=5), [time.perf_counter()]
         idle = 0
 
         def tick() -> None:
             nonlocal idle
             ticks.append(time.perf_counter())
-            idle = 0 if any(part.lane.busy for part in parts) else idle + 1
+            idle = 0 if any(part.task.busy for part in parts) else idle + 1
             if idle > 60:
                 loop.quit()
 
@@ -138,10 +138,13 @@ def stalls(path: str) -> Record:
     record["solve"] = longest(window.solving.start)
     with tempfile.TemporaryDirectory() as folder:
         for suffix in (".csv", ".xlsx", ".pdf"):
-            with patch("jsgui.gui.exporting.ask_for_path", return_value=Path(folder, f"a{suffix}")):
+            with patch(
+                "jsgui.gui.controllers.exporting.ask_for_path",
+                return_value=Path(folder, f"a{suffix}"),
+            ):
                 record[suffix[1:].upper()] = longest(partial(window.exporting.export, suffix))
         document.path = Path(folder, "a.jsgui")
-        record["save"] = longest(window.storing.save)
+        record["save"] = longest(window.saving.save)
         for name, file in (("project", "a.jsgui"), ("workbook", "a.xlsx")):
             record[f"open {name}"] = longest(partial(window.opening.open, Path(folder, file)))
     window.close_unasked()

@@ -35,7 +35,7 @@ def main(argv: list[str] | None = None) -> int:
 
 def _window(options: argparse.Namespace) -> int:
     require_display()
-    gc.disable()  # The window collects by itself once it is up: see gui/responsive.py.
+    gc.disable()  # The window collects by itself once it is up: see gui/interpreter_tuning.py.
     with importing_qt():
         from jsgui.gui.application import run_window
     return run_window(

@@ -14,11 +14,11 @@ from PySide6.QtWidgets import QApplication
 from jsgui.drawing.qt_startup import start_qt
 from jsgui.formats.examples import EXAMPLES, RESOURCES
 from jsgui.formats.options import ImportOptions
-from jsgui.gui.crashes import report_crash
-from jsgui.gui.drafts import orphans
-from jsgui.gui.recovery import Recovery
-from jsgui.gui.responsive import keep_responsive
-from jsgui.gui.themes import apply_theme
+from jsgui.gui.appearance.palette import apply_theme
+from jsgui.gui.controllers.drafts import orphans
+from jsgui.gui.controllers.recovery import Recovery
+from jsgui.gui.dialogs.crash import report_crash
+from jsgui.gui.interpreter_tuning import keep_responsive
 from jsgui.gui.window import MainWindow
 
 

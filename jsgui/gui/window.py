@@ -7,34 +7,34 @@ from PySide6.QtCore import QEvent, QMimeData, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
-from jsgui.gui import memory
-from jsgui.gui.actions import GANTT_TOOLS, GRAPH_TOOLS
-from jsgui.gui.bounds import Bounds
-from jsgui.gui.crashes import report_crash
+from jsgui.gui import window_layout
+from jsgui.gui.appearance.icons import recolour_icons
+from jsgui.gui.commands.menus import Menus
+from jsgui.gui.commands.table import GANTT_TOOLS, GRAPH_TOOLS
+from jsgui.gui.controllers.bounds import Bounds
+from jsgui.gui.controllers.exporting import Exporting
+from jsgui.gui.controllers.opening import Opening
+from jsgui.gui.controllers.pinning import Pinning
+from jsgui.gui.controllers.recovery import Recovery
+from jsgui.gui.controllers.saving import Saving
+from jsgui.gui.controllers.solving import Solving
+from jsgui.gui.dialogs.crash import report_crash
 from jsgui.gui.dialogs.messages import show_problem
 from jsgui.gui.document import Document
-from jsgui.gui.exporting import Exporting
-from jsgui.gui.icons import recolour_icons
-from jsgui.gui.menus import Menus
-from jsgui.gui.opening import Opening
-from jsgui.gui.panes import above, beside, stacked, titled, zoom_tools
-from jsgui.gui.pinning import Pinning
-from jsgui.gui.recovery import Recovery
-from jsgui.gui.runs import RunList
-from jsgui.gui.settings_form import SettingsForm
-from jsgui.gui.solving import Solving
-from jsgui.gui.status import NoticeStrip, StatusBar
-from jsgui.gui.storing import Storing
-from jsgui.gui.tables.downtime import DowntimeTable
-from jsgui.gui.tables.jobs import JobsTable
-from jsgui.gui.tables.machines import MachinesTable
-from jsgui.gui.tables.operations import OperationsTable
-from jsgui.gui.tables.pane import TablePane
-from jsgui.gui.views.canvas import Canvas
-from jsgui.gui.views.convergence import ConvergencePlot
-from jsgui.gui.views.gantt_view import GanttView
-from jsgui.gui.views.graph_view import GraphView
-from jsgui.gui.views.inspector import Inspector
+from jsgui.gui.panes.arrangement import above, beside, stacked, titled, zoom_tools
+from jsgui.gui.panes.charts.canvas import Canvas
+from jsgui.gui.panes.charts.convergence import ConvergencePlot
+from jsgui.gui.panes.charts.gantt_view import GanttView
+from jsgui.gui.panes.charts.graph_view import GraphView
+from jsgui.gui.panes.charts.inspector import Inspector
+from jsgui.gui.panes.runs import RunList
+from jsgui.gui.panes.settings import SettingsForm
+from jsgui.gui.panes.status import NoticeStrip, StatusBar
+from jsgui.gui.panes.tables.downtime import DowntimeTable
+from jsgui.gui.panes.tables.jobs import JobsTable
+from jsgui.gui.panes.tables.machines import MachinesTable
+from jsgui.gui.panes.tables.operations import OperationsTable
+from jsgui.gui.panes.tables.pane import TablePane
 from jsgui.model.errors import JsguiError
 from jsgui.model.shop.instance import Instance
 
@@ -43,7 +43,7 @@ class MainWindow(QMainWindow):
     all: ClassVar[list["MainWindow"]] = []
     """The open windows, which nothing else keeps alive."""
     document: Document
-    storing: Storing
+    saving: Saving
     pinning: Pinning
     runs: RunList
     tables: dict[str, TablePane]
@@ -59,10 +59,10 @@ class MainWindow(QMainWindow):
         self.document = document = Document(self)
         self.solving = Solving(document, self)
         self.bounds = Bounds(document, self)
-        self.storing = Storing(document, self)
+        self.saving = Saving(document, self)
         self.pinning = Pinning(document, self)
         self.recovery = Recovery(document, self)
-        self.opening = Opening(document, self.storing, self)
+        self.opening = Opening(document, self.saving, self)
         self.exporting = Exporting(document, self)
 
         self.tables = {
@@ -82,14 +82,14 @@ class MainWindow(QMainWindow):
         self.notices = NoticeStrip()
         self.inspector = Inspector(document)
         self.runs = RunList(document)
-        tasks = (self.opening.lane, True), (self.exporting.lane, True), (self.storing.lane, False)
+        tasks = (self.opening.task, True), (self.exporting.task, True), (self.saving.task, False)
         self.status = StatusBar(document, self.solving, self.bounds, *tasks)
         self.menus = Menus(self)
         self._arrange()
         self._connect()
         self.setAcceptDrops(True)
         self._leaving = False
-        memory.recall(self)
+        window_layout.recall(self)
         MainWindow.all.append(self)
 
     def _arrange(self) -> None:
@@ -122,15 +122,15 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         document = self.document
-        lanes = {
-            "Cannot solve": self.solving.lane,
-            "Cannot open": self.opening.lane,
-            "Cannot save": self.storing.lane,
-            "Cannot export": self.exporting.lane,
+        tasks = {
+            "Cannot solve": self.solving.task,
+            "Cannot open": self.opening.task,
+            "Cannot save": self.saving.task,
+            "Cannot export": self.exporting.task,
         }
-        for title, lane in lanes.items():
-            lane.busy_changed.connect(self._update)
-            lane.failed.connect(lambda error, title=title: self._report(title, error))
+        for title, task in tasks.items():
+            task.busy_changed.connect(self._update)
+            task.failed.connect(lambda error, title=title: self._report(title, error))
         document.work_changed.connect(self._update)
         document.selection_changed.connect(self._update)
         document.replaced.connect(self._begin)
@@ -140,7 +140,7 @@ class MainWindow(QMainWindow):
         document.undo_stack.indexChanged.connect(self._update)
         self.status.bounds_button.clicked.connect(self.menus.actions["bounds"].trigger)
         self.opening.noticed.connect(self.notices.tell)
-        for writer in (self.exporting, self.storing):
+        for writer in (self.exporting, self.saving):
             writer.written.connect(lambda text: self.status.showMessage(text, 8000))
         self.solving.warned.connect(lambda text: show_problem(self, "The run had trouble", text))
         self._update()
@@ -202,7 +202,7 @@ class MainWindow(QMainWindow):
             event.accept()
         else:
             event.ignore()
-            self.storing.when_safe(self.close_unasked)
+            self.saving.when_safe(self.close_unasked)
 
     def close_unasked(self, keep_draft: bool = False) -> None:
         self._stop_work()
@@ -210,17 +210,17 @@ class MainWindow(QMainWindow):
         self.close()
 
     def _stop_work(self) -> None:
-        self.opening.lane.abandon()
-        self.solving.lane.stop()
-        for part in (self.solving, self.opening, self.exporting, self.storing):
-            part.lane.wait()
+        self.opening.task.abandon()
+        self.solving.task.stop()
+        for part in (self.solving, self.opening, self.exporting, self.saving):
+            part.task.wait()
 
     def _leave(self, keep_draft: bool) -> None:
         if not self._leaving:
             self._leaving = True
             self.bounds.end()
             self.recovery.end(keep_draft)
-            memory.remember(self)
+            window_layout.remember(self)
             MainWindow.all.remove(self)
 
 

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox,
 
 from jsgui import Result, Schedule
 from jsgui.formats.examples import EXAMPLES
-from jsgui.gui import application, preferences, themes
+from jsgui.gui import application, preferences
+from jsgui.gui.appearance import palette
 from jsgui.gui.window import MainWindow
 from jsgui.model.plan.project import Project
 
@@ -33,7 +34,7 @@ def remembered(ini):
     kept = {
         "solver": window.document.settings,
         "recent": preferences.recent_files(),
-        "theme": themes.chosen_theme(),
+        "theme": palette.chosen_theme(),
         "paper": preferences.preferences().value("paper"),
         "folder": preferences.last_folder(),
         "table": window.tabs.tabText(window.tabs.currentIndex()),
@@ -54,13 +55,13 @@ class Driver:
 
     def settle(self):
         window = self.window
-        lanes = (
-            window.opening.lane,
-            window.solving.lane,
-            window.exporting.lane,
-            window.storing.lane,
+        tasks = (
+            window.opening.task,
+            window.solving.task,
+            window.exporting.task,
+            window.saving.task,
         )
-        self.wait(lambda: not any(lane.busy for lane in lanes))
+        self.wait(lambda: not any(task.busy for task in tasks))
 
     def action(self, name):
         return self.window.menus.actions[name]

@@ -9,8 +9,8 @@ from PySide6.QtPrintSupport import QPrintPreviewDialog, QPrintPreviewWidget
 from PySide6.QtWidgets import QApplication, QDialog
 
 from jsgui.drawing.theme import DARK
+from jsgui.gui.appearance.widgets import current_theme
 from jsgui.gui.dialogs.report import ReportDialog
-from jsgui.gui.look import current_theme
 from tests.gui.driver import ALT, CTRL, LEFT, Key
 from tests.support import random_shop, shop_of
 
@@ -159,7 +159,7 @@ def test_a_long_export_can_be_cancelled(user, window, tmp_path, monkeypatch):
     user.wait(indicator.isVisible)
     user.qtbot.mouseClick(indicator.cancel, LEFT)
     cancelled.set()
-    window.exporting.lane.wait()
+    window.exporting.task.wait()
     assert not (tmp_path / "plan.csv").exists()
 
 

@@ -6,7 +6,7 @@ from jsgui.gui.dialogs.help import HelpPage
 from jsgui.gui.dialogs.importing import ImportDialog
 from jsgui.gui.dialogs.random_shop import RandomShopDialog
 from jsgui.gui.document import Document
-from jsgui.gui.settings_form import SettingsForm
+from jsgui.gui.panes.settings import SettingsForm
 from tests.support import routes_of, shop_of
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from jsgui import read
 from jsgui.gui import application
-from jsgui.gui.drafts import orphans
+from jsgui.gui.controllers.drafts import orphans
 from jsgui.gui.window import MainWindow
 from tests.gui.driver import CTRL, Key
 from tests.support import INPUTS, eventually
@@ -56,7 +56,7 @@ def test_closing_asks_and_a_failed_save_keeps_the_window(user, window, tmp_path,
     window.close()
     user.answer("Cancel")
     path = tmp_path / "folder" / "a.jsgui"
-    monkeypatch.setattr("jsgui.gui.storing.ask_for_path", lambda *_: path)
+    monkeypatch.setattr("jsgui.gui.controllers.saving.ask_for_path", lambda *_: path)
     window.close()
     user.answer("Save")
     assert "there is no folder" in user.dismiss_message()

@@ -124,7 +124,9 @@ def test_a_bad_file_leaves_the_open_shop_as_it_was(user):
 
 def test_a_failed_export_says_why(user, tmp_path, monkeypatch):
     user.solve()
-    monkeypatch.setattr("jsgui.gui.exporting.ask_for_path", lambda *_: tmp_path / "gone" / "a.csv")
+    monkeypatch.setattr(
+        "jsgui.gui.controllers.exporting.ask_for_path", lambda *_: tmp_path / "gone" / "a.csv"
+    )
     user.press("export_csv")
     assert "there is no folder" in user.dismiss_message()
 

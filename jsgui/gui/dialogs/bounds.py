@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
-from jsgui.gui.bounds import Bounds
+from jsgui.gui.appearance.widgets import plain_label
+from jsgui.gui.controllers.bounds import Bounds
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document, Selection
-from jsgui.gui.look import plain_label
 from jsgui.model.times import format_time
 
 

@@ -16,9 +16,9 @@ from PySide6.QtWidgets import (
 
 from jsgui.formats.options import TIME_UNITS
 from jsgui.formats.values.dates import typed_date
+from jsgui.gui.appearance.widgets import plain_label, set_alarm
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document
-from jsgui.gui.look import plain_label, set_alarm
 from jsgui.model.errors import InputError
 from jsgui.model.shop.calendar import DAYS, Calendar
 from jsgui.model.shop.clock import iso_text

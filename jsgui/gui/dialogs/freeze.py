@@ -5,9 +5,9 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from jsgui.formats.values.moments import typed_moment
+from jsgui.gui.appearance.widgets import plain_label, set_alarm
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document
-from jsgui.gui.look import plain_label, set_alarm
 from jsgui.model.errors import InputError
 from jsgui.model.times import Duration, exact_duration
 from jsgui.model.words import counted, sentence

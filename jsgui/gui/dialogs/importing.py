@@ -31,9 +31,9 @@ from jsgui.formats.reading import read_cells
 from jsgui.formats.tables.cells.grid import Grid, column_letter
 from jsgui.formats.tables.columns import Table
 from jsgui.formats.tables.sheets import find_shops
+from jsgui.gui.appearance.widgets import plain_label
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.dialogs.calendar import CalendarDialog
-from jsgui.gui.look import plain_label
 from jsgui.model.errors import InputError
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.instance import Instance

@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QComboBox, QRadioButton, QWidget
 
+from jsgui.gui.appearance.widgets import plain_label
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document
-from jsgui.gui.look import plain_label
 from jsgui.model.shop.edits import machines
 from jsgui.model.shop.edits.lists import without
 from jsgui.model.words import counted, listed

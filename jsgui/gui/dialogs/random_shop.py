@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QSpinBox, QStackedWidget, QWidget
 
+from jsgui.gui.appearance.widgets import plain_label
 from jsgui.gui.dialogs.base import Dialog
-from jsgui.gui.look import plain_label
 from jsgui.model.errors import InputError
 from jsgui.model.shop.generators import GENERATORS, Generator
 from jsgui.model.shop.instance import Instance

@@ -25,7 +25,7 @@ POLL_SECONDS = 0.01
 GRACE_SECONDS = 0.5
 _ROOT = str(Path(__file__).resolve().parents[3])
 # The child must import this very copy of jsgui, even if another one is installed.
-_BOOT = "import sys; sys.path.insert(0, sys.argv[1]); import jsgui.solvers.runtime.child as c; c.serve()"
+_BOOT = f"import sys; sys.path.insert(0, sys.argv[1]); import {__name__} as child; child.serve()"
 
 Message = tuple[str, Any]
 

@@ -1,0 +1,1 @@
+"""Icons, the light and dark palettes, and small widgets."""

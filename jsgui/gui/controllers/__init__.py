@@ -1,0 +1,1 @@
+"""The work behind the commands: opening, saving, exporting, solving and recovery."""

@@ -1,0 +1,70 @@
+"""Writing the plan on screen to a file."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from jsgui.drawing.options import PageOptions
+from jsgui.export import Progress, export
+from jsgui.formats.writers.safe_write import save_bytes
+from jsgui.formats.writers.standard_text import standard_text
+from jsgui.formats.writers.template import template_xlsx
+from jsgui.gui.controllers.workers import BackgroundTask
+from jsgui.gui.dialogs.files import ask_for_path
+from jsgui.gui.dialogs.report import ReportDialog
+from jsgui.gui.document import Document
+from jsgui.model.plan.result import Result
+
+Writer = Callable[[Path, Progress], None]
+
+
+class Exporting(QObject):
+    written = Signal(str)
+
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._window = document, window
+        self.task = BackgroundTask(self)
+
+    def export_pdf(self, options: PageOptions) -> None:
+        ReportDialog(self._window, "Export PDF", options, partial(self.export, ".pdf")).open()
+
+    def print_report(self, options: PageOptions) -> None:
+        from jsgui.gui.controllers.printing import preview  # Printing support is slow to load.
+
+        if plan := self._document.plan:
+            ReportDialog(
+                self._window, "Print", options, partial(preview, self._window, plan)
+            ).open()
+
+    def export_picture(self, options: PageOptions) -> None:
+        if plan := self._document.plan:
+            self._write(options.picture, (".png", ".svg"), _writer(plan, options))
+
+    def export(self, suffix: str, options: PageOptions | None = None) -> None:
+        if plan := self._document.plan:
+            self._write("plan", (suffix,), _writer(plan, options or PageOptions()))
+
+    def export_shop_text(self) -> None:
+        text = partial(standard_text, self._document.shop)
+        self._write("standard", (".txt",), lambda path, _: save_bytes(path, text().encode()))
+
+    def save_template(self) -> None:
+        self._write("template", (".xlsx",), lambda path, _: save_bytes(path, template_xlsx()))
+
+    def _write(self, kind: str, suffixes: Sequence[str], write: Writer) -> None:
+        # Not the shop's bare name, which would offer to replace the file that it came from.
+        stem = "Shop template" if kind == "template" else f"{self._document.shop.name} {kind}"
+        if path := ask_for_path(self._window, "Export", stem, *suffixes):
+            self.task.start(
+                lambda worker: write(path, worker.advance),
+                lambda _: self.written.emit(f"Wrote {path}"),
+                title=f"Writing {path.name}",
+            )
+
+
+def _writer(plan: Result, options: PageOptions) -> Writer:
+    return lambda path, progress: export(plan, path, options, progress)

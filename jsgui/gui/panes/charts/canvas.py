@@ -1,0 +1,225 @@
+"""A chart on screen, with zoom, pan, tooltips and selection."""
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
+
+from jsgui.drawing.charts.chart import Chart, Focus
+from jsgui.drawing.charts.viewport import Viewport
+from jsgui.drawing.report.list_pages import lateness_text
+from jsgui.gui.appearance.widgets import current_theme, paint_hint, tooltip
+from jsgui.gui.document import Document
+from jsgui.gui.panes.charts.camera import Camera
+from jsgui.model.plan.schedule import Schedule
+
+ZOOM_STEP = 1.25
+_SCROLL_STEPS = 1_000_000
+CLICK_SLOP = 4
+
+
+class Canvas(QAbstractScrollArea):
+    """The wheel zooms along x, with Ctrl along both axes, and with Shift it scrolls the rows."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.chart: Chart | None = None
+        self.camera = Camera()
+        self._syncing = False
+        self._pressed_at: QPointF | None = None
+        self._panned_to: QPointF | None = None
+        self.setFrameShape(QAbstractScrollArea.Shape.NoFrame)
+        self.setMinimumSize(160, 110)
+        self.viewport().setMouseTracking(True)
+        document.replaced.connect(self.camera.reset)
+        document.schedule_changed.connect(self.follow_schedule)
+        document.selection_changed.connect(self._reveal_selection)
+
+    def empty_text(self) -> str:
+        raise NotImplementedError
+
+    def build_chart(self) -> Chart | None:
+        raise NotImplementedError
+
+    def shown_schedule(self) -> Schedule | None:
+        raise NotImplementedError
+
+    def footer_height(self) -> float:
+        return 0.0
+
+    def paint_extras(self, painter: QPainter, view: Viewport) -> None:
+        """Anything beyond the chart itself."""
+
+    def painted(self, chart: Chart) -> Chart:
+        """What is painted in the chart's place, on the chart's own scale."""
+        return chart
+
+    def focus(self, chart: Chart) -> Focus:
+        return self.document.focus_in(chart.shop)
+
+    def follow_schedule(self) -> None:
+        self.rebuild()
+
+    def rebuild(self) -> None:
+        before, self.chart = self.chart, self.build_chart()
+        if before and self.chart and before.shop.ticks_per_unit != self.chart.shop.ticks_per_unit:
+            self.camera.reset()
+        self.refresh()
+
+    def view(self) -> Viewport | None:
+        if self.chart is None:
+            return None
+        bounds = QRectF(self.viewport().rect()).adjusted(0, 0, 0, -self.footer_height())
+        return self.camera.view(self.chart, self.chart.plot_area(bounds))
+
+    def vertex_at(self, point: QPointF) -> int | None:
+        view = self.view()
+        return self.chart.vertex_at(view, point) if self.chart and view else None
+
+    def zoom(self, factor: float, both: bool = True, around: QPointF | None = None) -> None:
+        if view := self.view():
+            self.camera.zoom(view, around or view.plot.center(), factor, factor if both else 1.0)
+            self.refresh()
+
+    def pan(self, pixels: QPointF) -> None:
+        if view := self.view():
+            self.camera.pan(view, pixels)
+            self.refresh()
+
+    def fit(self) -> None:
+        self.camera.fit()
+        self.refresh()
+
+    def refresh(self) -> None:
+        """Repaint, and make the scroll bars agree with the camera."""
+        view = self.view()
+        shares = (0.0, 1.0, 0.0, 1.0)
+        if self.chart and view:
+            width, rows, window = self.chart.width, max(1, len(self.chart.row_names)), view.window
+            shares = (
+                window.x() / width,
+                window.width() / width,
+                window.y() / rows,
+                window.height() / rows,
+            )
+        bars = (self.horizontalScrollBar(), self.verticalScrollBar())
+        for bar, start, size in zip(bars, shares[::2], shares[1::2], strict=True):
+            page = max(1, round(size * _SCROLL_STEPS))
+            self._syncing = True
+            bar.setRange(0, max(0, _SCROLL_STEPS - page))
+            bar.setPageStep(page)
+            bar.setSingleStep(max(1, page // 10))
+            bar.setValue(round(start * _SCROLL_STEPS))
+            self._syncing = False
+        self.viewport().update()
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        view = self.view()
+        if self.chart and view and not self._syncing:
+            width, rows = (
+                self.chart.width * view.x_scale,
+                len(self.chart.row_names) * view.row_height,
+            )
+            self.pan(QPointF(dx * width, dy * rows) / _SCROLL_STEPS)
+
+    def _reveal_selection(self) -> None:
+        view = self.view()
+        if self.chart and view:
+            vertex = self.document.focus_in(self.chart.shop).vertex
+            if vertex is not None:
+                self.camera.reveal(self.chart, view, vertex)
+        self.refresh()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme, view = current_theme(), self.view()
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), theme.paper)
+            if self.chart and view:
+                self.painted(self.chart).paint(painter, view, theme, self.focus(self.chart))
+                self.paint_extras(painter, view)
+            else:
+                paint_hint(painter, self.viewport(), self.empty_text())
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            vertex = self.vertex_at(QPointF(event.pos()))
+            text = "" if vertex is None else self.describe(vertex)
+            QToolTip.showText(event.globalPos(), tooltip(text), self)
+            return True
+        if event.type() == QEvent.Type.Resize:
+            self.refresh()
+        return super().viewportEvent(event)
+
+    def describe(self, vertex: int) -> str:
+        assert self.chart is not None
+        shop, schedule = self.chart.shop, self.shown_schedule()
+        lines = [shop.describe(vertex), f"on {shop.machine_of(vertex)}"]
+        if not shop.unit_time:
+            lines[1] += f" for {shop.amount(shop.time(shop.graph.duration[vertex]))}"
+        if schedule:
+            start, end = (shop.time(t[vertex]) for t in (schedule.starts, schedule.ends))
+            span = f"from {shop.when(start)} to {shop.when(end, end > start)}"
+            lines.append(
+                (f"colour {end}" if shop.unit_time else span)
+                + ", pinned" * bool(shop.pinned[vertex])
+            )
+            job = shop.locate(vertex)[0]
+            due, late = shop.jobs[job].due, schedule.lateness[job]
+            if due is not None and late is not None:
+                lines.append(
+                    f"due {shop.when(due, end=True)}: {lateness_text(shop, shop.time(late))}"
+                )
+        return "\n".join(lines)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn, keys = event.angleDelta(), event.modifiers()
+        if keys & Qt.KeyboardModifier.ShiftModifier:
+            self.pan(QPointF(0, (turn.y() or turn.x()) / 2))
+        elif abs(turn.x()) > abs(turn.y()):
+            self.pan(QPointF(turn.x() / 2, 0))
+        else:
+            both = bool(keys & Qt.KeyboardModifier.ControlModifier)
+            self.zoom(ZOOM_STEP ** (turn.y() / 120), both, event.position())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at, self._panned_to = event.position(), None
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed_at is None or not event.buttons():
+            return
+        moved = event.position() - (self._panned_to or self._pressed_at)
+        if self._panned_to is not None or moved.manhattanLength() > CLICK_SLOP:
+            self._panned_to = event.position()
+            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+            self.pan(moved)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = self._pressed_at is not None and self._panned_to is None
+        if self.chart and clicked:
+            self.document.select_vertex(self.chart.shop, self.vertex_at(event.position()))
+        self._pressed_at = self._panned_to = None
+        self.viewport().unsetCursor()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """The arrow keys move the selection to the neighbouring shape."""
+        steps = {
+            Qt.Key.Key_Left: (-1, 0),
+            Qt.Key.Key_Right: (1, 0),
+            Qt.Key.Key_Up: (0, -1),
+            Qt.Key.Key_Down: (0, 1),
+        }
+        key = Qt.Key(event.key())
+        if self.chart and key in steps and not event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            vertex = self.document.focus_in(self.chart.shop).vertex
+            self.document.select_vertex(self.chart.shop, self.chart.neighbour(vertex, *steps[key]))
+        elif self.chart and key == Qt.Key.Key_Escape:
+            self.document.select_vertex(self.chart.shop, None)
+        else:
+            super().keyPressEvent(event)

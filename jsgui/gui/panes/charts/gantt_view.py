@@ -1,0 +1,190 @@
+"""The Gantt chart on screen."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPen
+from PySide6.QtWidgets import QMenu
+
+from jsgui.drawing.charts.chart import AXIS_HEIGHT, Chart
+from jsgui.drawing.charts.gantt import GanttChart
+from jsgui.drawing.charts.legend import Legend, LegendEntry
+from jsgui.drawing.charts.symbols import paint_downtime
+from jsgui.drawing.charts.viewport import Viewport
+from jsgui.drawing.options import GanttOptions
+from jsgui.drawing.theme import faded, font
+from jsgui.gui.appearance.widgets import current_theme
+from jsgui.gui.document import Document
+from jsgui.gui.panes.charts.canvas import CLICK_SLOP, Canvas
+from jsgui.gui.panes.charts.downtime_sketch import Sketch
+from jsgui.gui.panes.charts.dragging import Drag
+from jsgui.model.plan.schedule import Schedule
+
+OUT_OF_DATE = "Out of date: the shop has changed. Press Solve (F5)."
+
+
+class GanttView(Canvas):
+    """A drag on a bar reorders its machine, with Shift it draws downtime, and else it pans."""
+
+    refused = Signal(str)
+    tool_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.options = GanttOptions()
+        self._entries: list[LegendEntry] = []
+        self._legend: tuple[int, Legend] | None = None
+        self.menu = QMenu(self)
+        self.drawing_downtime = False
+        self._sketch: Sketch | None = None
+        self.drag: Drag | None = None
+        self._grabbed: tuple[int, QPointF] | None = None
+        self._pointer = QPointF()
+        self._preview: GanttChart | None = None
+        self.setAccessibleName("Gantt chart")
+
+    def empty_text(self) -> str:
+        if self.document.shop.jobs:
+            return "No schedule yet. Press Solve (F5)."
+        return "Open a file (Ctrl+O), or add steps in the Operations table."
+
+    def set_options(self, **changes: bool) -> None:
+        self.options = replace(self.options, **changes)
+        self.rebuild()
+
+    def shown_schedule(self) -> Schedule | None:
+        return self.document.schedule
+
+    def build_chart(self) -> GanttChart | None:
+        schedule = self.shown_schedule()
+        self._end_drag()
+        chart = GanttChart(schedule, self.options, present=self.document.shop) if schedule else None
+        self._entries, self._legend = chart.legend() if chart else [], None
+        return chart
+
+    def painted(self, chart: Chart) -> Chart:
+        return self._preview or chart
+
+    def footer_height(self) -> float:
+        return self._current_legend().height + 4
+
+    def paint_extras(self, painter: QPainter, view: Viewport) -> None:
+        theme = current_theme()
+        corner = QPointF(10, view.plot.bottom() + AXIS_HEIGHT)
+        self._current_legend().paint(painter, corner, theme)
+        if self.document.out_of_date:
+            painter.fillRect(self.viewport().rect(), faded(theme.paper, 0.3))
+            self._paint_banner(painter, OUT_OF_DATE, theme.alarm, corner.y())
+        if self._sketch:
+            paint_downtime(painter, self._sketch.box(), theme)
+            self._paint_banner(painter, self._sketch.text(), theme.accent, corner.y())
+        elif self.drag and self._grabbed and self.chart:
+            colour = theme.alarm if self.drag.refusal else theme.accent
+            ghost = self.chart.shape(view, self.drag.vertex)
+            painter.setPen(QPen(colour, 2, Qt.PenStyle.DashLine))
+            painter.setBrush(faded(colour, 0.2))
+            painter.drawRect(ghost.translated(self._pointer.x() - self._grabbed[1].x(), 0))
+            self._paint_banner(painter, self.drag.outcome(), colour, corner.y())
+
+    def _paint_banner(self, painter: QPainter, text: str, ground: QColor, top: float) -> None:
+        """In place of the legend."""
+        painter.setFont(font(12, bold=True))
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        size = self.viewport().size()
+        room = QRectF(6, 0, size.width() - 12, size.height())
+        height = painter.boundingRect(room, flags, text).height() + 10
+        height = max(height, self.footer_height())
+        banner = QRectF(0, min(top, size.height() - height), size.width(), height)
+        painter.fillRect(banner, ground)
+        painter.setPen(current_theme().paper)
+        painter.drawText(banner.adjusted(6, 0, -6, 0), flags, text)
+
+    def _current_legend(self) -> Legend:
+        # By the widget's width, which a scroll bar does not change: else each could move the other.
+        width = self.width() - 30
+        if self._legend is None or self._legend[0] != width:
+            self._legend = width, Legend(self._entries, width, most_lines=2)
+        return self._legend[1]
+
+    @property
+    def can_draw_downtime(self) -> bool:
+        return self.chart is not None and not self.options.by_job
+
+    def set_drawing_downtime(self, on: bool) -> None:
+        self.drawing_downtime = on
+        self.setCursor(Qt.CursorShape.CrossCursor if on else Qt.CursorShape.ArrowCursor)
+        self.tool_changed.emit()
+
+    def step_selected(self, way: int) -> None:
+        """The keyboard's drag: one place earlier (-1) or later (1)."""
+        plan, vertex = self.document.movable_plan, self.document.selected_vertex
+        if plan and vertex is not None:
+            drag = Drag(plan, vertex)
+            drag.step(way)
+            self._drop(drag)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._end_drag()
+        vertex, view = self.vertex_at(event.position()), self.view()
+        left = event.button() == Qt.MouseButton.LeftButton
+        drawing = self.drawing_downtime or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        if left and drawing and self.can_draw_downtime and self.chart and view:
+            self._sketch = Sketch(self.chart.shop, view, event.position())
+        elif left and vertex is not None and self.document.movable_plan:
+            self._grabbed = vertex, event.position()
+            self.document.select_vertex(self.document.shop, vertex)
+        else:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        plan, view = self.document.movable_plan, self.view()
+        if self._sketch:
+            self._sketch.reach(event.position())
+            self.viewport().update()
+            return
+        if not (self._grabbed and plan and view):
+            super().mouseMoveEvent(event)
+            return
+        vertex, origin = self._grabbed
+        self._pointer = event.position()
+        if self.drag or (self._pointer - origin).manhattanLength() > CLICK_SLOP:
+            self.drag = self.drag or Drag(plan, vertex)
+            before = self.drag.preview
+            self.drag.point_at(view.from_pixels(self._pointer).x())
+            if (preview := self.drag.preview) is not before:
+                self._preview = preview and GanttChart(preview.schedule, self.options)
+            self.viewport().update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        drag, window = self.drag, self._sketch and self._sketch.window()
+        self._end_drag()
+        if drag:
+            self._drop(drag)
+        elif window and window.machine in (shop := self.document.shop).machines:
+            self.set_drawing_downtime(False)
+            self.document.edit("add downtime", replace(shop, downtime=(*shop.downtime, window)))
+        super().mouseReleaseEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        busy = self._grabbed or self._sketch or self.drawing_downtime
+        if busy and event.key() == Qt.Key.Key_Escape:
+            self.set_drawing_downtime(False)
+            self._end_drag()
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        vertex = self.vertex_at(QPointF(event.pos()))
+        if self.chart and vertex is not None:
+            self.document.select_vertex(self.chart.shop, vertex)
+        self.menu.popup(event.globalPos())
+
+    def _drop(self, drag: Drag) -> None:
+        if drag.preview:
+            self.document.accept("move", drag.preview)
+        elif drag.refusal:
+            self.refused.emit(drag.refusal)
+
+    def _end_drag(self) -> None:
+        self.drag = self._grabbed = self._preview = self._sketch = None
+        self.viewport().update()

@@ -1,0 +1,86 @@
+"""The mixed graph on screen."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, QTimer
+from PySide6.QtGui import QFontMetricsF, QMouseEvent, QPainter
+
+from jsgui.drawing.charts.chart import AXIS_HEIGHT, TEXT, Align, Chart, Focus, elided
+from jsgui.drawing.charts.graph import GraphChart
+from jsgui.drawing.charts.viewport import Viewport
+from jsgui.drawing.options import GraphOptions
+from jsgui.drawing.theme import font
+from jsgui.gui.appearance.widgets import current_theme
+from jsgui.gui.document import Document
+from jsgui.gui.panes.charts.canvas import Canvas
+from jsgui.model.plan.schedule import Schedule
+
+_CAPTION_HEIGHT = 18
+_LAGGING_OPERATIONS = 20_000
+
+
+class GraphView(Canvas):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.options = GraphOptions()
+        self._hovered: int | None = None
+        self.setAccessibleName("Mixed graph")
+
+    def empty_text(self) -> str:
+        return "The graph appears when the shop has a job."
+
+    def set_options(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
+        self.rebuild()
+
+    def follow_schedule(self) -> None:
+        """For a large shop it lags a moment, so that the two charts do not add up to one stall."""
+        shop = self.document.shop
+        if self.chart and self.chart.shop is shop and shop.operation_count > _LAGGING_OPERATIONS:
+            QTimer.singleShot(150, self, self.rebuild)
+        else:
+            self.rebuild()
+
+    def shown_schedule(self) -> Schedule | None:
+        return self.document.current_schedule
+
+    def build_chart(self) -> GraphChart | None:
+        shop = self.document.shop
+        if self.chart and self.chart.shop is not shop:
+            self._hovered = None
+        return GraphChart(shop, self.shown_schedule(), self.options) if shop.jobs else None
+
+    def focus(self, chart: Chart) -> Focus:
+        focus = super().focus(chart)
+        return focus if self._hovered is None else focus._replace(machine=self._hovered)
+
+    def zoom(self, factor: float, both: bool = True, around: QPointF | None = None) -> None:
+        super().zoom(factor, True, around)
+
+    def footer_height(self) -> float:
+        return _CAPTION_HEIGHT
+
+    def paint_extras(self, painter: QPainter, view: Viewport) -> None:
+        assert isinstance(self.chart, GraphChart)
+        top = view.plot.bottom() + AXIS_HEIGHT
+        box = QRectF(6, top, self.viewport().width() - 12, _CAPTION_HEIGHT)
+        caption = self.chart.caption(self.focus(self.chart))
+        painter.setFont(font(TEXT))
+        painter.setPen(current_theme().ink)
+        painter.drawText(
+            box, Align.AlignHCenter, elided(QFontMetricsF(font(TEXT)), caption, box.width())
+        )
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        vertex = self.vertex_at(event.position())
+        self._hover(None if vertex is None else int(self.document.shop.graph.machine[vertex]))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hover(None)
+
+    def _hover(self, machine: int | None) -> None:
+        if machine != self._hovered:
+            self._hovered = machine
+            self.viewport().update()

@@ -1,0 +1,44 @@
+"""The Downtime table."""
+
+from functools import partial
+
+import numpy as np
+
+from jsgui.formats.values.moments import typed_moment
+from jsgui.formats.values.names import Finder
+from jsgui.gui.panes.tables.base import Column, Mask, ShopTable
+from jsgui.model.shop.edits import downtime as edits
+from jsgui.model.shop.instance import Instance
+from jsgui.model.times import Duration
+
+
+class DowntimeTable(ShopTable):
+    noun = "downtime window"
+    edits = edits
+    follows = False
+
+    def make_columns(self) -> list[Column]:
+        start, end = partial(self._time, end=False), partial(self._time, end=True)
+        return [
+            Column("Machine", lambda n: self.shop.downtime[n].machine, "machine", self._machine),
+            self.time_column("From", "start", lambda n: self.shop.downtime[n].start, False, start),
+            self.time_column("To", "end", lambda n: self.shop.downtime[n].end, True, end),
+        ]
+
+    def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
+        return machines[
+            np.array([shop.machine_numbers[w.machine] for w in shop.downtime], np.int64)
+        ]
+
+    def added(self, after: int) -> Instance:
+        machine = self.document.focus_in(self.shop).machine
+        return edits.add(
+            self.shop, after + 1, None if machine is None else self.shop.machines[machine]
+        )
+
+    def _machine(self, text: str) -> str:
+        return Finder("machine", self.shop.machines, "M")(text)
+
+    def _time(self, text: str, end: bool) -> Duration:
+        time = typed_moment(text, self.shop, end)
+        return time if text.startswith("-") else max(0, time)

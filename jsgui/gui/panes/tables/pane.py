@@ -1,0 +1,180 @@
+"""One table with its buttons and its filter, kept in step with the document's selection."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QSize, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QLineEdit, QToolBar, QVBoxLayout, QWidget
+
+from jsgui.gui.appearance.widgets import local_action, plain_label, set_alarm
+from jsgui.gui.dialogs.machine_work import MachineWorkDialog
+from jsgui.gui.panes.tables import clipboard
+from jsgui.gui.panes.tables.base import ShopTable
+from jsgui.gui.panes.tables.machines import MachinesTable
+from jsgui.gui.panes.tables.view import TableView
+from jsgui.model.errors import InputError
+from jsgui.model.shop.edits import machines
+from jsgui.model.shop.instance import Instance
+from jsgui.model.words import sentence
+
+_Flag = QItemSelectionModel.SelectionFlag
+
+
+class TablePane(QWidget):
+    def __init__(self, model: ShopTable) -> None:
+        super().__init__()
+        self.model = model
+        self._document = model.document
+        self._following = False
+        self.view = TableView(model)
+        self.search = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+        self.search.setToolTip("Filter by job or machine (Ctrl+F)")
+        self.message = plain_label(wrap=True)
+        self.message.setContentsMargins(4, 2, 4, 2)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        for widget in (self._make_tools(), self.view, self.message):
+            layout.addWidget(widget)
+        self.setFocusProxy(self.view)
+        self.search.textChanged.connect(model.set_filter)
+        self.search.returnPressed.connect(self.view.setFocus)
+        self.view.selectionModel().currentRowChanged.connect(self._lead)
+        self.view.clicked.connect(self._lead)
+        self._document.selection_changed.connect(self._follow)
+        self._document.schedule_changed.connect(self._remark)
+        self._document.replaced.connect(self.search.clear)
+        model.modelReset.connect(self._follow)
+        model.refused.connect(self._refuse)
+        self._remark()
+
+    def _make_tools(self) -> QToolBar:
+        bar = QToolBar()
+        bar.setIconSize(QSize(16, 16))
+        for text, keys, handler, picture in (
+            (f"Add {self.model.noun}", "Insert Ctrl+Return", self.add, "plus"),
+            ("Duplicate", "Ctrl+D", self.duplicate, "content-duplicate"),
+            ("Delete", "Delete", self.delete, "minus"),
+            ("Move up", "Alt+Up", lambda: self.shift(-1), "arrow-up"),
+            ("Move down", "Alt+Down", lambda: self.shift(1), "arrow-down"),
+            ("Copy", "Ctrl+C", self.copy, ""),
+            ("Paste", "Ctrl+V", self.paste, ""),
+            ("Filter", "Ctrl+F", self.search.setFocus, ""),
+        ):
+            action = local_action(self, text, keys, handler, picture)
+            if picture:
+                bar.addAction(action)
+        bar.addWidget(self.search)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        return bar
+
+    def finish_typing(self) -> None:
+        if editor := self.view.indexWidget(self.view.currentIndex()):
+            self.view.commitData(editor)
+            self.view.closeEditor(editor, self.view.itemDelegate().EndEditHint.NoHint)
+
+    def add(self) -> None:
+        self.finish_typing()
+        model, current = self.model, self.view.currentIndex()
+        after = int(model.items[current.row()]) if current.isValid() else model.count() - 1
+        if self._apply("add", lambda _: model.added(after)):
+            self._choose([after + 1], model.first_entry if after >= 0 else 0)
+            self.view.edit(self.view.currentIndex())
+
+    def duplicate(self) -> None:
+        items, duplicate = self._chosen(), self.model.edits.duplicate
+        if items and self._apply("duplicate", lambda shop: duplicate(shop, items)):
+            self._choose([items[-1] + 1])
+
+    def delete(self) -> None:
+        model, items, rows = self.model, self._chosen(), self.view.chosen_rows()
+        if isinstance(model, MachinesTable) and machines.work_of(model.shop, items):
+            MachineWorkDialog(self, self._document, items).open()
+        elif items and self._apply("delete", lambda shop: model.edits.delete(shop, items)):
+            self.view.setCurrentIndex(model.index(min(rows[0], model.rowCount() - 1), 0))
+
+    def shift(self, way: int) -> None:
+        items, shift = self._chosen(), self.model.edits.shift
+        if items and self._apply("move", lambda shop: shift(shop, items, way)):
+            self._choose([item + way for item in items])
+
+    def copy(self) -> None:
+        if rows := self.view.chosen_rows():
+            text = clipboard.copied(self.model, rows, self.view.chosen_columns())
+            QApplication.clipboard().setText(text)
+
+    def paste(self) -> None:
+        model, text = self.model, QApplication.clipboard().text()
+        rows, column = self.view.chosen_rows(), min(self.view.chosen_columns(), default=0)
+        changes = partial(clipboard.pasted, model, text, rows, column)
+        self._apply("paste", lambda shop: model.edits.rewrite(shop, changes()))
+
+    def _chosen(self) -> list[int]:
+        self.finish_typing()
+        items: list[int] = self.model.items[self.view.chosen_rows()].tolist()
+        return items
+
+    def _apply(self, verb: str, change: Callable[[Instance], Instance]) -> bool:
+        """Whether the shop has changed."""
+        before = self._document.shop
+        try:
+            self._document.edit(f"{verb} {self.model.noun}", change(before))
+        except InputError as error:
+            self._tell(sentence(str(error)), alarm=True)
+        return self._document.shop is not before
+
+    def _choose(self, items: list[int], column: int | None = None) -> None:
+        model = self.model
+        if any(model.row_of(item) is None for item in items):
+            self.search.clear()
+        rows = [row for row in map(model.row_of, items) if row is not None]
+        column = max(0, self.view.currentIndex().column()) if column is None else column
+        self.view.setFocus()
+        self.view.setCurrentIndex(model.index(rows[0], column))
+        selection = QItemSelection()
+        for row in rows:
+            selection.select(model.index(row, column), model.index(row, column))
+        self.view.selectionModel().select(selection, _Flag.ClearAndSelect)
+
+    def _lead(self, index: QModelIndex) -> None:
+        if index.isValid() and not self._following:
+            self.model.select(int(self.model.items[index.row()]))
+
+    def _follow(self) -> None:
+        view, current = self.view, self.view.currentIndex()
+        if not self.model.follows:
+            return
+        row = self.model.row_of(self.model.selected())
+        if row is None:
+            view.clearSelection()
+        elif row != current.row() or not (view.hasFocus() or view.selectionModel().hasSelection()):
+            self._following = True
+            index = self.model.index(row, max(0, current.column()))
+            view.selectionModel().setCurrentIndex(index, _Flag.ClearAndSelect | _Flag.Rows)
+            view.scrollTo(index)
+            self._following = False
+
+    def _refuse(self, index: QModelIndex, typed: str, reason: str) -> None:
+        """Say why, and hand the entry back to be mended, once the old editor has closed."""
+        row, column = index.row(), index.column()
+
+        def reopen() -> None:
+            cell = self.model.index(row, column)
+            if self.isAncestorOf(self.window().focusWidget()) and cell.isValid():
+                self.view.setCurrentIndex(cell)
+                if self.view.indexWidget(cell) is None:
+                    self.view.edit(cell)
+                if isinstance(editor := self.view.indexWidget(cell), QLineEdit):
+                    editor.setText(typed)
+                    editor.selectAll()
+
+        self._tell(sentence(reason), alarm=True)
+        QTimer.singleShot(0, self, reopen)
+
+    def _remark(self) -> None:
+        self._tell(self.model.remark(), alarm=False)
+
+    def _tell(self, text: str, alarm: bool) -> None:
+        set_alarm(self.message, alarm)
+        self.message.setText(text)
+        self.message.setVisible(bool(text))
