@@ -1,89 +1,30 @@
-"""The main window. It builds the parts and connects them, and does no work of its own."""
+"""The main window. It arranges the workspace under its menus, and does no work of its own."""
 
 from pathlib import Path
 from typing import ClassVar
 
 from PySide6.QtCore import QEvent, QMimeData, QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from jsgui.gui import window_layout
 from jsgui.gui.appearance.icons import recolour_icons
 from jsgui.gui.commands.menus import Menus
 from jsgui.gui.commands.table import GANTT_TOOLS, GRAPH_TOOLS
-from jsgui.gui.controllers.bounds import Bounds
-from jsgui.gui.controllers.exporting import Exporting
-from jsgui.gui.controllers.opening import Opening
-from jsgui.gui.controllers.pinning import Pinning
-from jsgui.gui.controllers.recovery import Recovery
-from jsgui.gui.controllers.saving import Saving
-from jsgui.gui.controllers.solving import Solving
 from jsgui.gui.dialogs.crash import report_crash
 from jsgui.gui.dialogs.messages import show_problem
-from jsgui.gui.document import Document
 from jsgui.gui.panes.arrangement import above, beside, stacked, titled, zoom_tools
-from jsgui.gui.panes.charts.canvas import Canvas
-from jsgui.gui.panes.charts.convergence import ConvergencePlot
-from jsgui.gui.panes.charts.gantt_view import GanttView
-from jsgui.gui.panes.charts.graph_view import GraphView
-from jsgui.gui.panes.charts.inspector import Inspector
-from jsgui.gui.panes.runs import RunList
-from jsgui.gui.panes.settings import SettingsForm
-from jsgui.gui.panes.status import NoticeStrip, StatusBar
-from jsgui.gui.panes.tables.downtime import DowntimeTable
-from jsgui.gui.panes.tables.jobs import JobsTable
-from jsgui.gui.panes.tables.machines import MachinesTable
-from jsgui.gui.panes.tables.operations import OperationsTable
-from jsgui.gui.panes.tables.pane import TablePane
+from jsgui.gui.workspace import Workspace
 from jsgui.model.errors import JsguiError
 from jsgui.model.shop.instance import Instance
 
 
-class MainWindow(QMainWindow):
+class MainWindow(Workspace):
     all: ClassVar[list["MainWindow"]] = []
     """The open windows, which nothing else keeps alive."""
-    document: Document
-    saving: Saving
-    pinning: Pinning
-    runs: RunList
-    tables: dict[str, TablePane]
-    solving: Solving
-    bounds: Bounds
-    opening: Opening
-    exporting: Exporting
-    gantt: GanttView
-    graph: GraphView
 
     def __init__(self) -> None:
         super().__init__()
-        self.document = document = Document(self)
-        self.solving = Solving(document, self)
-        self.bounds = Bounds(document, self)
-        self.saving = Saving(document, self)
-        self.pinning = Pinning(document, self)
-        self.recovery = Recovery(document, self)
-        self.opening = Opening(document, self.saving, self)
-        self.exporting = Exporting(document, self)
-
-        self.tables = {
-            "Jobs": TablePane(JobsTable(document)),
-            "Operations": TablePane(OperationsTable(document)),
-            "Machines": TablePane(MachinesTable(document)),
-            "Downtime": TablePane(DowntimeTable(document)),
-        }
-        self.tabs = QTabWidget()
-        for title, pane in self.tables.items():
-            self.tabs.addTab(pane, title)
-        self.tabs.setCurrentWidget(self.tables["Operations"])
-        self.settings_form = SettingsForm(document)
-        self.gantt = GanttView(document)
-        self.graph = GraphView(document)
-        self.convergence = ConvergencePlot(document, self.solving)
-        self.notices = NoticeStrip()
-        self.inspector = Inspector(document)
-        self.runs = RunList(document)
-        tasks = (self.opening.task, True), (self.exporting.task, True), (self.saving.task, False)
-        self.status = StatusBar(document, self.solving, self.bounds, *tasks)
         self.menus = Menus(self)
         self._arrange()
         self._connect()
@@ -168,17 +109,6 @@ class MainWindow(QMainWindow):
         window.opening.open_shop(Instance([]))
         window.show()
         return window
-
-    def show_table(self, title: str) -> None:
-        self.tabs.setCurrentWidget(self.tables[title])
-        self.tables[title].setFocus()
-
-    def finish_typing(self) -> None:
-        for pane in self.tables.values():
-            pane.finish_typing()
-
-    def active_canvas(self) -> Canvas:
-        return self.graph if self.graph.hasFocus() else self.gantt
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_file(event.mimeData()):

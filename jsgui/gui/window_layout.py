@@ -3,19 +3,16 @@
 import json
 from contextlib import suppress
 from dataclasses import asdict
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray
 from PySide6.QtWidgets import QSplitter
 
 from jsgui.formats.project.reading import settings_of
 from jsgui.gui.preferences import preferences
-
-if TYPE_CHECKING:
-    from jsgui.gui.window import MainWindow
+from jsgui.gui.workspace import Workspace
 
 
-def remember(window: "MainWindow") -> None:
+def remember(window: Workspace) -> None:
     store = preferences()
     store.setValue("layout/window", window.saveGeometry())
     for splitter in window.findChildren(QSplitter):
@@ -25,7 +22,7 @@ def remember(window: "MainWindow") -> None:
     store.setValue("solver", json.dumps(asdict(window.document.settings)))
 
 
-def recall(window: "MainWindow") -> None:
+def recall(window: Workspace) -> None:
     store = preferences()
     if isinstance(geometry := store.value("layout/window"), QByteArray):
         window.restoreGeometry(geometry)

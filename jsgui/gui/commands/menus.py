@@ -2,7 +2,6 @@
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -12,13 +11,11 @@ from jsgui.formats.examples import EXAMPLES
 from jsgui.gui.appearance.icons import set_icon
 from jsgui.gui.commands.table import COMMANDS, GANTT_MENU, MENUS, SUBMENUS, TOOLBAR
 from jsgui.gui.preferences import recent_files
-
-if TYPE_CHECKING:
-    from jsgui.gui.window import MainWindow
+from jsgui.gui.workspace import Workspace
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: Workspace) -> None:
         self._window = window
         self.actions = {name: self._make_action(name) for name in COMMANDS}
         self.recent = QMenu("Open &recent", window)

@@ -1,50 +1,47 @@
 """Every command of the window, declared once."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from jsgui.drawing.options import PageOptions
 from jsgui.gui.appearance.palette import choose_theme, chosen_theme
-from jsgui.gui.dialogs.bounds import BoundsDialog
 from jsgui.gui.dialogs.calendar import edit_calendar
 from jsgui.gui.dialogs.help import show_about, show_quick_start, show_shortcuts
 from jsgui.gui.dialogs.random_shop import RandomShopDialog
 from jsgui.gui.dialogs.shop_details import ShopDetailsDialog
 from jsgui.gui.panes.charts.canvas import ZOOM_STEP
+from jsgui.gui.workspace import Workspace
 from jsgui.model.shop.instance import Instance
-
-if TYPE_CHECKING:
-    from jsgui.gui.window import MainWindow
 
 
 class Command(NamedTuple):
     text: str
-    run: Callable[["MainWindow"], object]
+    run: Callable[[Workspace], object]
     keys: str = ""
     """Shortcuts, separated by spaces."""
     icon: str = ""
-    enabled: Callable[["MainWindow"], bool] = lambda window: True
-    checked: Callable[["MainWindow"], bool] | None = None
+    enabled: Callable[[Workspace], bool] = lambda window: True
+    checked: Callable[[Workspace], bool] | None = None
     short: str = ""
     """The label of its button, if the menu's would be too long."""
 
 
-def _can_solve(window: "MainWindow") -> bool:
+def _can_solve(window: Workspace) -> bool:
     return bool(window.document.shop.jobs) and not window.solving.running
 
 
-def _can_export(window: "MainWindow") -> bool:
+def _can_export(window: Workspace) -> bool:
     idle = not window.solving.running and not window.exporting.task.busy
     return idle and window.document.current_schedule is not None
 
 
-def _toggle_unit_time(window: "MainWindow") -> None:
+def _toggle_unit_time(window: Workspace) -> None:
     shop = window.document.shop
     window.document.edit("switch unit time", shop.with_unit_time(not shop.unit_time))
 
 
 def _gantt_switch(text: str, option: str, keys: str, icon: str) -> Command:
-    def checked(window: "MainWindow") -> bool:
+    def checked(window: Workspace) -> bool:
         return bool(getattr(window.gantt.options, option))
 
     return Command(
@@ -69,16 +66,16 @@ def _go_to(title: str, number: int) -> Command:
     return Command(f"{title} table", lambda w: w.show_table(title), f"Ctrl+{number}")
 
 
-def _still(window: "MainWindow") -> bool:
+def _still(window: Workspace) -> bool:
     """There is a plan, if only one that is out of date, and no run is changing it."""
     return window.document.plan is not None and not window.solving.running
 
 
-def _can_move(window: "MainWindow") -> bool:
+def _can_move(window: Workspace) -> bool:
     return bool(window.document.movable_plan) and window.document.selected_vertex is not None
 
 
-def _page_options(window: "MainWindow", picture: str = "gantt") -> PageOptions:
+def _page_options(window: Workspace, picture: str = "gantt") -> PageOptions:
     return PageOptions(gantt=window.gantt.options, graph=window.graph.options, picture=picture)
 
 
@@ -169,9 +166,7 @@ COMMANDS = {
     "random": Command(
         "New &random shop…", lambda w: RandomShopDialog(w, w.opening.open_shop).open()
     ),
-    "bounds": Command(
-        "Lower &bounds…", lambda w: BoundsDialog(w, w.document, w.bounds).open(), "Ctrl+B"
-    ),
+    "bounds": Command("Lower &bounds…", lambda w: w.bounds.explain(w), "Ctrl+B"),
     "open": Command("&Open…", lambda w: w.opening.browse(), "Ctrl+O", "folder-open-outline"),
     "export_pdf": Command(
         "Export &PDF…",

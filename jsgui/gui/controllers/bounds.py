@@ -1,8 +1,10 @@
 """The open shop's lower bounds, worked out off the GUI thread."""
 
 from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
 
 from jsgui.gui.controllers.workers import BackgroundTask
+from jsgui.gui.dialogs.bounds import BoundsDialog
 from jsgui.gui.document import Document
 from jsgui.model.plan.bounds import NamedBound, explain_bounds
 from jsgui.model.times import format_time
@@ -36,6 +38,11 @@ class Bounds(QObject):
             return "Lower bounds"
         paper, best = format_time(bounds[0].value), format_time(bounds[-1].value)
         return f"Makespan bound {best} (the paper's: {paper})"
+
+    def explain(self, parent: QWidget) -> None:
+        dialog = BoundsDialog(parent, self._document, self.known)
+        self.changed.connect(dialog.fill)
+        dialog.open()
 
     def end(self) -> None:
         self._timer.stop()

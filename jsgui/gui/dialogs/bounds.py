@@ -1,18 +1,22 @@
 """The lower bounds, and what sets each."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
 from jsgui.gui.appearance.widgets import plain_label
-from jsgui.gui.controllers.bounds import Bounds
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document, Selection
+from jsgui.model.plan.bounds import NamedBound
 from jsgui.model.times import format_time
 
 
 class BoundsDialog(Dialog):
-    def __init__(self, parent: QWidget, document: Document, bounds: Bounds) -> None:
+    def __init__(
+        self, parent: QWidget, document: Document, known: Callable[[], list[NamedBound]]
+    ) -> None:
         super().__init__(parent, "Lower bounds", "Show in the shop")
-        self._document, self._bounds = document, bounds
+        self._document, self._known = document, known
         self.list = QTreeWidget()
         self.list.setRootIsDecorated(False)
         self.list.setHeaderLabels(["Bound", "Value", "Set by"])
@@ -21,11 +25,10 @@ class BoundsDialog(Dialog):
         self.resize(520, 220)
         self.list.itemDoubleClicked.connect(self.accept)
         self.accepted.connect(self._select)
-        bounds.changed.connect(self._fill)
-        self._fill()
+        self.fill()
 
-    def _fill(self) -> None:
-        self._shown = self._bounds.known()
+    def fill(self) -> None:
+        self._shown = self._known()
         self.list.clear()
         for bound in self._shown:
             QTreeWidgetItem(self.list, [bound.title, format_time(bound.value), bound.cause])

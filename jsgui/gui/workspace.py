@@ -1,0 +1,73 @@
+"""The document with its controllers and panes: all that a command can act on."""
+
+from PySide6.QtWidgets import QMainWindow, QTabWidget
+
+from jsgui.gui.controllers.bounds import Bounds
+from jsgui.gui.controllers.exporting import Exporting
+from jsgui.gui.controllers.opening import Opening
+from jsgui.gui.controllers.pinning import Pinning
+from jsgui.gui.controllers.recovery import Recovery
+from jsgui.gui.controllers.saving import Saving
+from jsgui.gui.controllers.solving import Solving
+from jsgui.gui.document import Document
+from jsgui.gui.panes.charts.canvas import Canvas
+from jsgui.gui.panes.charts.convergence import ConvergencePlot
+from jsgui.gui.panes.charts.gantt_view import GanttView
+from jsgui.gui.panes.charts.graph_view import GraphView
+from jsgui.gui.panes.charts.inspector import Inspector
+from jsgui.gui.panes.runs import RunList
+from jsgui.gui.panes.settings import SettingsForm
+from jsgui.gui.panes.status import NoticeStrip, StatusBar
+from jsgui.gui.panes.tables.downtime import DowntimeTable
+from jsgui.gui.panes.tables.jobs import JobsTable
+from jsgui.gui.panes.tables.machines import MachinesTable
+from jsgui.gui.panes.tables.operations import OperationsTable
+from jsgui.gui.panes.tables.pane import TablePane
+
+
+class Workspace(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = document = Document(self)
+        self.solving = Solving(document, self)
+        self.bounds = Bounds(document, self)
+        self.saving = Saving(document, self)
+        self.pinning = Pinning(document, self)
+        self.recovery = Recovery(document, self)
+        self.opening = Opening(document, self.saving, self)
+        self.exporting = Exporting(document, self)
+
+        self.tables = {
+            "Jobs": TablePane(JobsTable(document)),
+            "Operations": TablePane(OperationsTable(document)),
+            "Machines": TablePane(MachinesTable(document)),
+            "Downtime": TablePane(DowntimeTable(document)),
+        }
+        self.tabs = QTabWidget()
+        for title, pane in self.tables.items():
+            self.tabs.addTab(pane, title)
+        self.tabs.setCurrentWidget(self.tables["Operations"])
+        self.settings_form = SettingsForm(document)
+        self.gantt = GanttView(document)
+        self.graph = GraphView(document)
+        self.convergence = ConvergencePlot(document, self.solving)
+        self.notices = NoticeStrip()
+        self.inspector = Inspector(document)
+        self.runs = RunList(document)
+        tasks = (self.opening.task, True), (self.exporting.task, True), (self.saving.task, False)
+        self.status = StatusBar(document, self.solving, self.bounds, *tasks)
+
+    def another(self) -> "Workspace":
+        """A new window, with an empty shop."""
+        raise NotImplementedError
+
+    def show_table(self, title: str) -> None:
+        self.tabs.setCurrentWidget(self.tables[title])
+        self.tables[title].setFocus()
+
+    def finish_typing(self) -> None:
+        for pane in self.tables.values():
+            pane.finish_typing()
+
+    def active_canvas(self) -> Canvas:
+        return self.graph if self.graph.hasFocus() else self.gantt
