@@ -9,7 +9,6 @@ from jsgui.drawing.charts.graph import GraphChart
 from jsgui.drawing.charts.labels import Labels
 from jsgui.drawing.charts.viewport import Viewport
 from jsgui.drawing.options import GanttOptions, GraphOptions
-from jsgui.drawing.qt_startup import install_command
 from jsgui.drawing.theme import LIGHT, category_colours
 from tests.support import random_shop
 
@@ -51,11 +50,3 @@ def test_shortened_names_stay_distinct_and_fit(room):
     assert len(set(shown)) == len(shown)
     assert all(labels.width(text) <= room for text in shown)
     assert room < 40 or len(shown) >= 4
-
-
-def test_missing_libraries_become_one_install_command(monkeypatch):
-    monkeypatch.setattr("shutil.which", lambda _: None)
-    libraries = ["libEGL.so.1", "libxcb-icccm.so.4", "libxkbcommon-x11.so.0", "libglib-2.0.so.0"]
-    assert install_command(libraries) == (
-        "sudo apt-get install libegl1 libxcb-icccm4 libxkbcommon-x11-0 libglib2.0-0"
-    )

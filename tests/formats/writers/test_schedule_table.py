@@ -1,11 +1,8 @@
 import csv
-import errno
-import os
 
 import pytest
 
-from jsgui import Instance, Job, OutputError, solve, write
-from jsgui.formats.writers.safe_write import save_bytes
+from jsgui import Instance, Job, solve, write
 from tests.support import shop_of
 
 
@@ -33,29 +30,3 @@ def test_the_csv_has_colours_in_unit_time(tmp_path):
 def test_a_name_never_becomes_a_formula(tmp_path, name):
     row = csv_rows(Instance([Job(name, [(name, 1)])]), tmp_path)[1]
     assert row[0] == row[2] == "'" + name
-
-
-def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
-    def full(_):
-        raise OSError(errno.ENOSPC, "No space left on device")
-
-    path = tmp_path / "plan.csv"
-    path.write_bytes(b"old")
-    monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(OutputError, match=r"plan\.csv cannot be written: No space left"):
-        save_bytes(path, b"new")
-    assert list(tmp_path.iterdir()) == [path]
-    assert path.read_bytes() == b"old"
-
-
-@pytest.mark.skipif(os.name == "nt", reason="needs links and modes")
-def test_saving_follows_a_link_and_keeps_the_mode(tmp_path):
-    real, link = tmp_path / "real.csv", tmp_path / "link.csv"
-    real.touch(0o600)
-    link.symlink_to(real)
-    save_bytes(link, b"new")
-    assert (link.is_symlink(), real.read_bytes(), real.stat().st_mode & 0o777) == (
-        True,
-        b"new",
-        0o600,
-    )

@@ -10,8 +10,8 @@ from jsgui import Calendar, InputError, Instance, Job, Settings, read, solve
 from jsgui.formats.project.writing import project_bytes
 from jsgui.formats.reading import scan
 from jsgui.model.plan.project import Project
-from tests.formats.test_round_trips import named_shops
 from tests.support import routes_of, shop_of
+from tests.test_export import named_shops
 
 VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version-{n}.jsgui") for n in (1, 2))
 

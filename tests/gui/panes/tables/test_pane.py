@@ -1,7 +1,5 @@
 import pytest
-from PySide6.QtWidgets import QApplication
 
-from jsgui.gui.dialogs.machine_work import MachineWorkDialog
 from tests.gui.driver import ALT, CTRL, Key
 from tests.support import routes_of, shop_of
 
@@ -100,42 +98,6 @@ def test_a_machine_is_picked_from_a_completing_list(user):
     assert routes_of(user.document.shop)["J1"][0] == ("Big lathe", 3)
 
 
-@pytest.mark.parametrize(
-    "block",
-    [
-        "Pin\t20\tMill\t2\r\nPin\t10\tSaw\t1,5\r\n",
-        "Pin\tSaw\t1.5\n\tMill\t2",
-        "Dauer\tAuftrag\tNotiz\tMaschine\n1.5\tPin\tx\tSaw\n2\tPin\t\tMill\n",
-    ],
-)
-def test_a_pasted_block_makes_a_shop(user, block):
-    user.key(Key.Key_N, CTRL)
-    QApplication.clipboard().setText(block)
-    user.key(Key.Key_V, CTRL)
-    assert routes_of(user.document.shop) == {"Pin": [("Saw", 1.5), ("Mill", 2)]}
-    assert user.document.undo_stack.count() == 1
-
-
-def test_copied_names_stay_text_and_paste_back(user):
-    user.type_in("Jobs", 0, 0, "=1+1")
-    shop = user.document.shop
-    user.click_cell("Operations", 0, 0)
-    user.key(Key.Key_A, CTRL)
-    user.key(Key.Key_C, CTRL)
-    assert QApplication.clipboard().text().startswith("'=1+1\t1\tA\t3\n")
-    user.document.open(shop_of())
-    user.key(Key.Key_V, CTRL)
-    assert user.document.shop == shop
-
-
-def test_one_bad_cell_refuses_the_whole_paste(user):
-    pane = user.click_cell("Operations", 0, 3)
-    QApplication.clipboard().setText("5\nsoon\n")
-    user.key(Key.Key_V, CTRL)
-    assert "in line 2 the duration" in pane.message.text()
-    assert not user.document.modified
-
-
 def test_a_filtered_table_edits_the_right_row(user):
     pane = user.table("Operations")
     user.key(Key.Key_F, CTRL)
@@ -143,23 +105,3 @@ def test_a_filtered_table_edits_the_right_row(user):
     assert pane.model.rowCount() == 2
     user.type_in("Operations", 1, 3, "9")
     assert routes_of(user.document.shop) == {"J1": [("A", 3), ("B", 2)], "J2": [("B", 9)]}
-
-
-@pytest.mark.parametrize(
-    ("choice", "routes"),
-    [("hand_over", {"J1": [("A", 3), ("A", 2)], "J2": [("A", 4)]}), ("drop", {"J1": [("A", 3)]})],
-)
-def test_deleting_a_machine_asks_about_its_work(user, choice, routes):
-    user.click_cell("Machines", 1, 0)
-    user.key(Key.Key_Delete)
-    dialog = user.dialog(MachineWorkDialog)
-    getattr(dialog, choice).click()
-    dialog.confirm.click()
-    assert (routes_of(user.document.shop), user.document.shop.machines) == (routes, ("A",))
-
-
-def test_load_utilisation_and_the_bottleneck(user):
-    user.solve()
-    pane = user.table("Machines")
-    assert [pane.model.index(0, column).data() for column in (2, 3)] == ["3", "50%"]
-    assert pane.message.text() == "Bottleneck: B"

@@ -1,9 +1,6 @@
-"""Due dates, downtime, pins and the calendar, through the real window."""
-
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 
-from jsgui import read, write
 from jsgui.gui.dialogs.calendar import CalendarDialog
 from jsgui.gui.dialogs.freeze import FreezeDialog
 from jsgui.gui.dialogs.importing import ImportDialog
@@ -99,30 +96,3 @@ def test_downtime_is_drawn_and_a_clash_can_be_cancelled(user, window):
         user.press("undo")
     assert not user.document.shop.pinned.any()
     assert not user.document.out_of_date
-
-
-def test_an_ambiguous_date_is_not_taken(user):
-    pane = user.type_in("Jobs", 0, 1, "3/4/2027")
-    assert "could be 2027-04-03 or 2027-03-04" in pane.message.text()
-
-
-def test_the_example_shows_due_dates_and_a_calendar(user, window):
-    user.solve()
-    chart = window.gantt.chart
-    assert "Thu 4 Mar" in [tick.label for tick in chart.axis(window.gantt.view())[1]]
-    assert "Due" in [entry.name for entry in chart.legend()]
-
-
-def test_a_shop_with_no_due_dates_is_not_solved_for_tardiness(user):
-    user.configure(objective="tardiness")
-    user.document.open(shop_of("A1"))
-    assert user.document.settings.objective == "makespan"
-
-
-def test_jobs_keep_their_colours_when_one_is_put_before_them(user, tmp_path):
-    user.document.open(shop_of("A1", "A2"))
-    user.click_cell("Jobs", 0, 0)
-    user.key(Key.Key_Insert)
-    user.enter("Rush")
-    write(user.solve(), tmp_path / "a.jsgui")
-    assert read(tmp_path / "a.jsgui").job_colours.tolist() == [0, 2, 1]

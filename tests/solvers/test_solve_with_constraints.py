@@ -10,7 +10,7 @@ from jsgui import InputError, Instance, Job, Settings, UnsupportedError, solve
 from jsgui.model.plan.bounds import shop_bound
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.plan.settings import OBJECTIVES
-from tests.solvers.test_every_solver import EXACT, SEARCHES, budgeted
+from tests.solvers.test_solve import EXACT, SEARCHES, budgeted
 from tests.support import optimum, planned_shops, random_shop, shop_of
 
 pytestmark = pytest.mark.parametrize("objective", OBJECTIVES)

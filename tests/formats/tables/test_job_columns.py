@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from jsgui import Calendar, ImportOptions, InputError, Settings, read, solve, write
 from jsgui.formats.findings import UnclearError
 from jsgui.formats.reading import read_downtime, scan
-from tests.formats.test_workbooks import LONG, MACHINES, TIMES, labelled, xlsx
+from tests.formats.tables.test_workbook import LONG, MACHINES, TIMES, labelled, xlsx
 from tests.support import planned_shops, shop_of
 
 MONDAY = Calendar(datetime(2027, 1, 4, 8), holidays=(date(2027, 1, 6),))
