@@ -50,8 +50,8 @@ class Driver:
     def __init__(self, window, qtbot):
         self.window, self.qtbot, self.document = window, qtbot, window.document
 
-    def wait(self, condition):
-        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
+    def wait(self, condition, patience=PATIENCE):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=patience)
 
     def settle(self):
         window = self.window
@@ -109,7 +109,7 @@ class Driver:
         return [dialog for dialog in self.window.findChildren(kind) if dialog.isVisible()]
 
     def dialog(self, kind):
-        self.wait(lambda: self.shown(kind))
+        self.wait(lambda: self.shown(kind), PATIENCE // 9)
         return self.shown(kind)[-1]
 
     def answer(self, label):
@@ -159,8 +159,37 @@ class Driver:
     def enter(self, text, key=Key.Key_Return):
         """Type into the open editor, and press Enter."""
         for letter in text:
-            self.qtbot.keyClicks(self.window.focusWidget(), letter)
-        self.key(key)
+            self.qtbot.keyClicks(
+                QApplication.activePopupWidget() or self.window.focusWidget(), letter
+            )
+        if key:
+            self.key(key)
+
+    def paste(self, text):
+        QApplication.clipboard().setText(text)
+        self.key(Key.Key_V, CTRL)
+
+    def click_under_the_rows(self, title):
+        pane = self.table(title)
+        self.qtbot.mouseClick(
+            pane.view.viewport(), LEFT, pos=QPoint(30, pane.view.viewport().height() - 5)
+        )
+        return pane
+
+    def start_a_long_solve(self):
+        self.configure(solver="annealing", time_limit=3600, iterations=None)
+        self.press("solve")
+        self.next_live_schedule()
+
+    def next_live_schedule(self):
+        """What a search does at each better schedule, without waiting for its luck."""
+        self.wait(lambda: self.window.solving.progress and self.document.schedule)
+        self.document.show_live(self.document.schedule)
+
+    def click_run(self, row, keys=Qt.KeyboardModifier.NoModifier):
+        runs = self.window.runs
+        place = runs.visualRect(runs.model().index(row, 1)).center()
+        self.qtbot.mouseClick(runs.viewport(), LEFT, keys, place)
 
     def type_in(self, title, row, column, text):
         pane = self.click_cell(title, row, column)

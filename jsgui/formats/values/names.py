@@ -1,6 +1,6 @@
 """Names that are spelled a little differently from one cell to the next."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from jsgui.formats.findings import Findings
 from jsgui.formats.values.cell import from_text
@@ -14,19 +14,19 @@ _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 class Names:
     """Spellings that differ only in letter case or spacing are one name, as first seen."""
 
-    def __init__(self, findings: Findings, exact: bool = False) -> None:
+    def __init__(self, findings: Findings, exact: bool = False, known: Iterable[str] = ()) -> None:
         self._findings, self._exact = findings, exact
-        self._first: dict[str, str] = {}
+        self._known = {name: name for name in known}
+        self._first = {loose(name): name for name in reversed(self._known)}
         self._bare: dict[str, str] = {}
-        self._known: dict[str, str] = {}
 
     def __call__(self, text: str) -> str:
         if not self._exact and text not in self._known:
             name = " ".join(text.split())
-            self._known[text] = first = self._first.setdefault(_loose(name), name)
+            self._known[text] = first = self._first.setdefault(loose(name), name)
             if first != name:
                 self._findings.notice(f"{quoted(name)} was taken to be {quoted(first)}.")
-            elif (twin := self._bare.setdefault(_loose(name).rstrip(".,;:"), name)) != name:
+            elif (twin := self._bare.setdefault(loose(name).rstrip(".,;:"), name)) != name:
                 self._findings.notice(f"{quoted(name)} was kept apart from {quoted(twin)}.")
         return self._known.get(text, text)
 
@@ -36,10 +36,10 @@ class Finder:
 
     def __init__(self, kind: str, names: Sequence[str], prefix: str) -> None:
         self._kind, self._names, self._prefix = kind, names, prefix
-        self._known = {_loose(name): name for name in names} | {name: name for name in names}
+        self._known = {loose(name): name for name in names} | {name: name for name in names}
 
     def __call__(self, text: str) -> str:
-        for key in (text, from_text(text), _loose(text), _loose(self._prefix + text)):
+        for key in (text, from_text(text), loose(text), loose(self._prefix + text)):
             if text and key in self._known:
                 return self._known[key]
         if not text:
@@ -49,5 +49,6 @@ class Finder:
         )
 
 
-def _loose(name: str) -> str:
+def loose(name: str) -> str:
+    """What two spellings of one name have in common."""
     return " ".join(name.translate(_NARROW).split()).casefold()

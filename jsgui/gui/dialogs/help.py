@@ -72,7 +72,11 @@ def show_shortcuts(window: QWidget, table: QWidget) -> None:
     """Read from the actions themselves, so that the page cannot go out of date."""
     groups = {
         "Commands": _keys(window.actions()),
-        "In a table": [*_keys(table.actions()), ("Edit the cell", "F2, Enter, or just type")],
+        "In a table": [
+            *_keys(table.actions()),
+            ("Edit the cell", "F2, Enter, or just type"),
+            ("Start a new row", "Enter in the last row"),
+        ],
         "In a chart": _GESTURES,
     }
     rows = []

@@ -1,9 +1,10 @@
-"""What becomes of the work of machines that are deleted."""
+"""What becomes of the work of machines that are deleted or merged."""
 
 from PySide6.QtWidgets import QComboBox, QRadioButton, QWidget
 
 from jsgui.gui.appearance.widgets import plain_label
 from jsgui.gui.dialogs.base import Dialog
+from jsgui.gui.dialogs.messages import ask
 from jsgui.gui.document import Document
 from jsgui.model.shop.edits import machines
 from jsgui.model.shop.edits.lists import without
@@ -33,3 +34,13 @@ class MachineWorkDialog(Dialog):
         heir = self.heir.currentText() if self.hand_over.isChecked() else None
         shop = machines.delete(self._document.shop, self._doomed, heir)
         self._document.edit("delete machine", shop)
+
+
+def offer_merge(parent: QWidget, document: Document, number: int, heir: str) -> None:
+    name = document.shop.machines[number]
+
+    def merge() -> None:
+        document.edit("merge machines", machines.merge(document.shop, number, heir))
+
+    text = f"There is already a machine named {heir}. Give it the work and the downtime of {name}?"
+    ask(parent, "Merge machines", text, {"&Merge": merge})

@@ -1,8 +1,8 @@
 """A table model that holds no data: it reads the document and sends edits to it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,13 +10,17 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QIcon
 
 from jsgui.drawing.theme import category_colours, fill
+from jsgui.formats.findings import Findings
+from jsgui.formats.values.names import loose
 from jsgui.gui.appearance.widgets import current_theme, tooltip
 from jsgui.gui.document import Document
+from jsgui.gui.panes.tables.column import Column
 from jsgui.model.errors import InputError
 from jsgui.model.graph.mixed_graph import Ints
 from jsgui.model.shop.edits.lists import Changes
 from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration, Time
+from jsgui.model.words import counted, listed
 
 Index = QModelIndex | QPersistentModelIndex
 Mask = NDArray[np.bool_]
@@ -35,23 +39,6 @@ _ROLES = {
 }
 
 
-class Column(NamedTuple):
-    title: str
-    text: Callable[[int], str]
-    field: str = ""
-    """What an entry sets in ``Edits.rewrite``. With none, the column is only shown."""
-    parse: Callable[[str], Any] = str
-    numeric: bool = False
-    editable: bool = True
-    """If not, its field can only be pasted."""
-    entry: Callable[[int], str] | None = None
-    """The text for typing over and for copying, where ``text`` is too short to be read back."""
-    alarm: Callable[[int], bool] | None = None
-
-    def typed(self, item: int) -> str:
-        return (self.entry or self.text)(item)
-
-
 class Edits(Protocol):
     """A module of ``jsgui.model.shop.edits``."""
 
@@ -64,15 +51,27 @@ class Edits(Protocol):
     def rewrite(self, shop: Instance, changes: Changes, /) -> Instance: ...
 
 
+class NameTakenError(InputError):
+    def __init__(self, noun: str, name: str) -> None:
+        super().__init__(f"there is already a {noun} named {name}")
+        self.name = name
+
+
 class ShopTable(QAbstractTableModel):
     """Its items are the shop's jobs, operations, machines or downtime windows, by number.
 
-    ``items`` holds those that the filter lets through, so a row's number is not an item's.
+    ``items`` holds those that the filter lets through, so a row's number is not an item's. Under
+    them is one blank row, in which an entry adds an item.
     """
 
-    refused = Signal(QModelIndex, str, str)
-    """The cell, what was typed in it, and the reason."""
+    refused = Signal(QModelIndex, str, object)
+    """The cell, what was typed in it, and the error."""
+    rows_changed = Signal()
+    noted = Signal(str)
+    """What an entry did that the user may not have seen."""
     noun = ""
+    key = ""
+    """The field that names an item, if there is one."""
     edits: Edits
     follows = True
     """Whether its items can be the document's selection."""
@@ -86,11 +85,30 @@ class ShopTable(QAbstractTableModel):
         self.columns = self.make_columns()
         self.filter = ""
         self.items = self._filtered(self.shop)
+        document.replaced.connect(self._start_afresh)
         document.shop_changed.connect(self._take_shop)
         document.schedule_changed.connect(self._refresh)
 
     def make_columns(self) -> Sequence[Column]:
         raise NotImplementedError
+
+    def pasted_columns(self) -> Sequence[Column]:
+        """Those that a pasted header may name."""
+        return self.columns
+
+    def names(self) -> Sequence[str]:
+        """The values of ``key``."""
+        return ()
+
+    def rewritten(self, changes: Changes, findings: Findings) -> Instance:
+        """An item may not take a name that differs from another's only in case or spacing."""
+        names = dict(enumerate(self.names()))
+        given = {item: fields[self.key] for item, fields in changes.items() if self.key in fields}
+        owners = {loose(name): item for item, name in names.items() if item not in given}
+        for item, name in given.items():
+            if (owner := owners.setdefault(loose(name), item)) != item:
+                raise NameTakenError(self.noun, (names | given)[owner])
+        return self.edits.rewrite(self.shop, changes)
 
     def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
         """Which items have to do with these jobs or machines."""
@@ -117,7 +135,11 @@ class ShopTable(QAbstractTableModel):
         """Points in time, which are dates if the shop has a calendar."""
 
         def text(item: int, iso: bool = False) -> str:
-            return "" if (value := time(item)) is None else self.shop.when(value, end, iso)
+            return (
+                ""
+                if (value := time(item)) is None
+                else self.shop.when(value, end and bool(value or field), iso)
+            )
 
         return Column(title, text, field, parse, numeric=True, entry=partial(text, iso=True))
 
@@ -131,6 +153,10 @@ class ShopTable(QAbstractTableModel):
     def count(self) -> int:
         return len(self.matches(self.shop, *_named(self.shop, "")))
 
+    def item_at(self, index: Index) -> int | None:
+        """``None`` in the blank row."""
+        return int(self.items[index.row()]) if 0 <= index.row() < len(self.items) else None
+
     def row_of(self, item: int | None) -> int | None:
         if item is None:
             return None
@@ -142,7 +168,7 @@ class ShopTable(QAbstractTableModel):
         self._take_shop()
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.items)
+        return 0 if parent.isValid() else len(self.items) + 1
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.columns)
@@ -162,7 +188,9 @@ class ShopTable(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role not in _ROLES or not index.isValid():
             return None
-        column, item = self.columns[index.column()], int(self.items[index.row()])
+        column, item = self.columns[index.column()], self.item_at(index)
+        if item is None:
+            return self._blank(index.column(), role)
         if role in (Role.DisplayRole, Role.EditRole):
             return column.text(item) if role == Role.DisplayRole else column.typed(item)
         if role == Role.ForegroundRole:
@@ -176,42 +204,70 @@ class ShopTable(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role != Role.EditRole or self.flags(index) != _EDITABLE:
             return False
-        column, item = self.columns[index.column()], int(self.items[index.row()])
-        text = str(value).strip()
-        if text == column.typed(item):
+        column, item = self.columns[index.column()], self.item_at(index)
+        text, findings, before = str(value).strip(), Findings(), self.shop
+        if text == ("" if item is None else column.typed(item)):
             return True
+        verb = f"add {self.noun}" if item is None else f"change {column.title.lower()}"
+        item = self.count() if item is None else item
         try:
-            shop = self.edits.rewrite(self.shop, {item: {column.field: column.parse(text)}})
+            fields = {column.field: column.parse(text)}
+            shop = self.rewritten({item: fields}, findings)
         except InputError as error:
-            self.refused.emit(index, str(value), str(error))
+            self.refused.emit(index, str(value), error)
             return False
-        self.document.edit(f"change {column.title.lower()}", shop)
+        self.document.edit(verb, shop)
         if self.shop == shop:
-            self.follow_edit(item, column.field, text)
+            self.follow_edit(item, before, fields)
+            self.noted.emit(" ".join([*findings.notices, *self.news(before)]))
         return True
 
-    def follow_edit(self, item: int, field: str, text: str) -> None:
+    def news(self, before: Instance) -> list[str]:
+        """The jobs and machines that an edit has added on the side."""
+        news = []
+        for noun, old, new in (
+            ("job", before.job_numbers, self.shop.job_numbers),
+            ("machine", before.machine_numbers, self.shop.machine_numbers),
+        ):
+            if (added := [name for name in new if name not in old]) and noun != self.noun:
+                many = counted(len(added), f"new {noun}") if added[1:] else f"New {noun}"
+                news.append(f"{many}: {listed(added, 5)}.")
+        return news
+
+    def _blank(self, column: int, role: int) -> str | QColor | None:
+        hint = f"New {self.noun.split()[0]}…" if column == 0 else ""
+        shown = {Role.DisplayRole: hint, Role.EditRole: ""}
+        return current_theme().faint if role == Role.ForegroundRole else shown.get(Role(role))
+
+    def follow_edit(self, item: int, before: Instance, fields: Mapping[str, Any]) -> None:
         """Select the item that was edited, wherever it is now."""
         self.select(item)
 
     def _filtered(self, shop: Instance) -> Ints:
         return np.flatnonzero(self.matches(shop, *_named(shop, self.filter)))
 
+    def _start_afresh(self) -> None:
+        self.beginResetModel()
+        self.shop = self.document.shop
+        self.items = self._filtered(self.shop)
+        self.endResetModel()
+
     def _take_shop(self) -> None:
-        """Keep the rows if their number is the same, so that the cursor stays where it is."""
+        """Rows come and go at the end, so that the cursor and the scroll bars stay as they are."""
         shop = self.document.shop
-        items = self._filtered(shop)
-        if len(items) == len(self.items):
-            self.shop, self.items = shop, items
-            self._refresh()
-        else:
-            self.beginResetModel()
-            self.shop, self.items = shop, items
-            self.endResetModel()
+        items, had = self._filtered(shop), len(self.items)
+        if len(items) > had:
+            self.beginInsertRows(_ROOT, had + 1, len(items))
+        elif len(items) < had:
+            self.beginRemoveRows(_ROOT, len(items) + 1, had)
+        self.shop, self.items = shop, items
+        if len(items) != had:
+            (self.endInsertRows if len(items) > had else self.endRemoveRows)()
+        self._refresh()
+        self.rows_changed.emit()
 
     def _refresh(self) -> None:
-        if rows := self.rowCount():
-            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, len(self.columns) - 1))
+        self.dataChanged.emit(self.index(0, 0), self.index(len(self.items), len(self.columns) - 1))
 
 
 def job_colour(shop: Instance, job: int) -> QColor:

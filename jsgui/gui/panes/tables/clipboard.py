@@ -2,16 +2,23 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import chain, count
 from typing import Any
 
+from jsgui.formats.findings import Findings
 from jsgui.formats.tables.titles.headers import read_title
 from jsgui.formats.values.cell import as_text, from_text, tidy
+from jsgui.formats.values.names import loose
 from jsgui.formats.values.numbers import plain_number
-from jsgui.gui.panes.tables.base import Column, ShopTable
+from jsgui.gui.panes.tables.base import ShopTable
+from jsgui.gui.panes.tables.column import Column
 from jsgui.model.errors import InputError
-from jsgui.model.shop.edits.lists import Changes
-from jsgui.model.words import counted
+from jsgui.model.shop.instance import Instance
+from jsgui.model.words import counted, listed, quoted
+
+_Line = tuple[int, list[str]]
 
 
 def copied(table: ShopTable, rows: Sequence[int], columns: Sequence[int]) -> str:
@@ -23,28 +30,101 @@ def copied(table: ShopTable, rows: Sequence[int], columns: Sequence[int]) -> str
     return text.getvalue()
 
 
-def pasted(table: ShopTable, text: str, rows: Sequence[int], column: int) -> Changes:
-    """The block lands on the first of ``rows``, and adds rows where it runs past the end.
+class Paste:
+    """A block that lands on the first of ``rows``, and adds rows where it runs past the end.
 
-    A single line fills all of ``rows``. A header says which column is which.
+    A single line fills all of ``rows``. A header says which column is which, and then rows go by
+    their names: new ones are added, wherever the cursor is.
     """
-    block = _cells(text)
-    titled = [_titled(table, cell) for cell in block[0][1]]
-    if len(block) > 1 and sum(map(bool, titled)) >= min(2, len(titled)):
-        targets, block = titled, block[1:]
-    else:
-        targets = _from_column(table, column, block)
-    if not any(target and target.field for target in targets):
-        raise InputError("these columns are worked out, and cannot be pasted into")
-    if len(block) == 1 and len(rows) > 1:
-        items, block = table.items[list(rows)].tolist(), block * len(rows)
-    else:
-        first, end = rows[0] if rows else table.rowCount(), table.count()
-        items = [*table.items[first : first + len(block)].tolist(), *range(end, end + len(block))]
-    return {item: _fields(targets, *line) for item, line in zip(items, block, strict=False)}
+
+    def __init__(self, table: ShopTable, text: str, rows: Sequence[int], column: int) -> None:
+        self._table, self._findings, self._count = table, Findings(), table.count()
+        block = _cells(text)
+        titles = block[0][1]
+        targets = [_titled(table, title) for title in titles]
+        self._headed = len(block) > 1 and sum(map(bool, targets)) >= min(2, len(targets))
+        if self._headed:
+            block = block[1:]
+        else:
+            targets, titles = _from_column(table, column, block), []
+        self._sources = self._match(targets, titles, block)
+        if not self._sources:
+            raise InputError("these columns are worked out, and cannot be pasted into")
+        records = [self._fields(*line) for line in block]
+        if len(records) == 1 and not self._headed:
+            records *= max(1, len(rows))
+        self._changes = dict(zip(self._items(records, rows), records, strict=False))
+        self.shop = table.rewritten(self._changes, self._findings)
+        units = {unit for _, _, unit in self._sources if unit}
+        if units and not self.shop.time_unit:
+            if len(units) > 1 or table.shop.jobs:
+                raise InputError(
+                    f"the block is in {listed(sorted(units))}, and the shop has no unit to convert "
+                    "that to. See Edit > Name and unit"
+                )
+            self.shop = replace(self.shop, time_unit=units.pop())
+
+    def report(self, before: Instance) -> str:
+        """What was added, replaced and left out, once the table holds the new shop."""
+        table, added = self._table, sum(item >= self._count for item in self._changes)
+        counts = {"Added": added, "Pasted over": len(self._changes) - added}
+        told = [f"{verb} {counted(n, table.noun)}." for verb, n in counts.items() if n]
+        given = {column.field for _, column, _ in self._sources}
+        if added and (
+            lacking := [c.title for c in table.columns if c.needed and c.field not in given]
+        ):
+            told.append(f"Check the {listed(lacking)}, which the block did not give.")
+        return " ".join([*told, *table.news(before), *self._findings.notices])
+
+    def _match(
+        self, targets: list[Column | None], titles: list[str], block: list[_Line]
+    ) -> list[tuple[int, Column, str | None]]:
+        """Each column of the block that is used, with its target and the unit in its title."""
+        sources: dict[str, tuple[int, Column, str | None]] = {}
+        left_out = []
+        for number in range(max(len(cells) for _, cells in block)):
+            target = targets[number] if number < len(targets) else None
+            title = titles[number] if number < len(titles) else ""
+            if target and target.field and target.field not in sources:
+                sources[target.field] = number, target, read_title(title).unit
+            elif any(cells[number : number + 1] not in ([], [""]) for _, cells in block):
+                left_out.append(quoted(title) if title else f"column {number + 1} of the block")
+        if left_out:
+            self._findings.notice(f"Left out: {listed(left_out)}.")
+        return list(sources.values())
+
+    def _fields(self, line: int, cells: list[str]) -> dict[str, Any]:
+        """A blank job, or a blank in a column of jobs among steps, goes by the rows above."""
+        fields, own = {}, {column.field for column in self._table.columns} - {"job"}
+        for number, column, unit in self._sources:
+            cell = from_text(cells[number]) if number < len(cells) else ""
+            if unit and self._table.shop.time_unit and plain_number(cell) is not None:
+                cell = f"{cell} {unit}"
+            try:
+                if cell or column.field in own:
+                    fields[column.field] = column.parse(cell)
+            except InputError as error:
+                raise InputError(f"nothing was pasted, because in line {line} {error}") from None
+        return fields
+
+    def _items(self, records: list[dict[str, Any]], rows: Sequence[int]) -> Iterable[int]:
+        table, new = self._table, count(self._count)
+        if table.key in records[0] and (self._headed or not rows):
+            known = {loose(name): item for item, name in enumerate(table.names())}
+            items = [known.get(loose(record[table.key])) for record in records]
+            for item, record in zip(items, records, strict=True):
+                record[table.key] = record[table.key] if item is None else table.names()[item]
+            return [next(new) if item is None else item for item in items]
+        jobs = {loose(record["job"]) for record in records if "job" in record}
+        if not rows or (
+            self._headed and jobs and jobs.isdisjoint(map(loose, table.shop.job_numbers))
+        ):
+            return new
+        chosen = list(rows) if len(rows) == len(records) else slice(rows[0], None)
+        return chain(table.items[chosen].tolist(), new)
 
 
-def _cells(text: str) -> list[tuple[int, list[str]]]:
+def _cells(text: str) -> list[_Line]:
     try:
         lines = [[tidy(cell) for cell in row] for row in csv.reader(io.StringIO(text), "excel-tab")]
     except csv.Error as error:
@@ -59,31 +139,15 @@ def _cells(text: str) -> list[tuple[int, list[str]]]:
 def _titled(table: ShopTable, text: str) -> Column | None:
     title = read_title(text)
     roles = sorted(title.tiers, key=title.tiers.__getitem__) if title.number is None else []
-    by_title = {column.title.casefold(): column for column in table.columns}
+    by_title = {column.title.casefold(): column for column in table.pasted_columns()}
+    by_title |= {c.field: c for c in table.columns if c.field in ("start", "end")}
     return next((by_title[key] for key in (text.casefold(), *roles) if key in by_title), None)
 
 
-def _from_column(
-    table: ShopTable, first: int, block: list[tuple[int, list[str]]]
-) -> list[Column | None]:
+def _from_column(table: ShopTable, first: int, block: list[_Line]) -> list[Column | None]:
     columns, width = list(table.columns[first:]), max(len(cells) for _, cells in block)
-    if width > len(columns):
-        raise InputError(
-            f"the block has {counted(width, 'column')}, and there is room for {len(columns)} here"
-        )
+    cells = block[0][1] + [""] * width
     for number, column in enumerate(columns[:width]):
-        cells = block[0][1] + [""] * width
-        if column.field == "step" and width < len(columns) and plain_number(cells[number]) is None:
+        if column.field == "step" and (plain_number(cells[number]) is None):
             del columns[number]  # A job, a machine and a duration, with no step between.
     return list(columns[:width])
-
-
-def _fields(targets: Sequence[Column | None], line: int, cells: list[str]) -> dict[str, Any]:
-    try:
-        return {
-            column.field: column.parse(from_text(cell))
-            for column, cell in zip(targets, cells + [""] * len(targets), strict=False)
-            if column and column.field and (cell or column.field != "job")
-        }
-    except InputError as error:
-        raise InputError(f"nothing was pasted, because in line {line} {error}") from None

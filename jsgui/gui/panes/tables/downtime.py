@@ -6,7 +6,8 @@ import numpy as np
 
 from jsgui.formats.values.moments import typed_moment
 from jsgui.formats.values.names import Finder
-from jsgui.gui.panes.tables.base import Column, Mask, ShopTable
+from jsgui.gui.panes.tables.base import Mask, ShopTable
+from jsgui.gui.panes.tables.column import Column
 from jsgui.model.shop.edits import downtime as edits
 from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration
@@ -19,11 +20,12 @@ class DowntimeTable(ShopTable):
 
     def make_columns(self) -> list[Column]:
         start, end = partial(self._time, end=False), partial(self._time, end=True)
-        return [
+        columns = [
             Column("Machine", lambda n: self.shop.downtime[n].machine, "machine", self._machine),
             self.time_column("From", "start", lambda n: self.shop.downtime[n].start, False, start),
             self.time_column("To", "end", lambda n: self.shop.downtime[n].end, True, end),
         ]
+        return [column._replace(needed=True) for column in columns]
 
     def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
         return machines[

@@ -1,46 +1,49 @@
 """The Jobs table."""
 
+from collections.abc import Callable
+
 from PySide6.QtGui import QColor
 
 from jsgui.formats.tables.job_columns import typed_weight
 from jsgui.formats.values.dates import written_date
 from jsgui.formats.values.moments import typed_moment
 from jsgui.gui.document import Selection
-from jsgui.gui.panes.tables.base import Column, Mask, ShopTable, job_colour
+from jsgui.gui.panes.tables.base import Mask, ShopTable, job_colour
+from jsgui.gui.panes.tables.column import Column
 from jsgui.model.shop.edits import jobs as edits
 from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
 from jsgui.model.times import Duration, Time, format_time
 from jsgui.model.words import counted
 
 
 class JobsTable(ShopTable):
     noun = "job"
+    key = "name"
     edits = edits
 
     def make_columns(self) -> list[Column]:
+        due, release, weight = job_columns(self, lambda job: self.shop.jobs[job])
         return [
             Column("Job", lambda job: self.shop.jobs[job].name, "name"),
-            self.time_column("Due", "due", lambda job: self.shop.jobs[job].due, True, self._due),
+            due,
             Column(
                 "Late", self._lateness, numeric=True, alarm=lambda job: (self._late(job) or 0) > 0
             ),
             self.time_column("Ends", "", self._end, True),
-            self.time_column(
-                "Release",
-                "release",
-                lambda job: self.shop.jobs[job].release or None,
-                False,
-                self._release,
-            ),
-            Column(
-                "Weight",
-                lambda job: str(self.shop.jobs[job].weight),
-                "weight",
-                lambda text: typed_weight(text or "1"),
-                numeric=True,
-            ),
+            release,
+            weight,
             Column("Work", self._work, numeric=True),
         ]
+
+    def names(self) -> list[str]:
+        return list(self.shop.job_numbers)
+
+    def news(self, before: Instance) -> list[str]:
+        shop = self.shop
+        if len(shop.jobs) <= len(before.jobs):
+            return []
+        return [f"A new job starts with one step on {shop.machines[0]}: see Operations."]
 
     def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
         jobs[shop.graph.job[machines[shop.graph.machine]]] = True
@@ -82,9 +85,27 @@ class JobsTable(ShopTable):
         late = self._late(job)
         return "" if late is None else "+" * (late > 0) + format_time(self.shop.time(late))
 
-    def _due(self, text: str) -> Duration | None:
-        return typed_moment(text, self.shop, end=True) if text else None
 
-    def _release(self, text: str) -> Duration:
-        release = typed_moment(text or "0", self.shop, end=False)
-        return max(0, release) if written_date(text) else release
+def job_columns(table: ShopTable, job_of: Callable[[int], Job]) -> list[Column]:
+    """The due date, the release and the weight."""
+
+    def due(text: str) -> Duration | None:
+        return typed_moment(text, table.shop, end=True) if text else None
+
+    def release(text: str) -> Duration:
+        time = typed_moment(text or "0", table.shop, end=False)
+        return max(0, time) if written_date(text) else time
+
+    return [
+        table.time_column("Due", "due", lambda item: job_of(item).due, True, due),
+        table.time_column(
+            "Release", "release", lambda item: job_of(item).release or None, False, release
+        ),
+        Column(
+            "Weight",
+            lambda item: str(job_of(item).weight),
+            "weight",
+            lambda text: typed_weight(text or "1"),
+            numeric=True,
+        ),
+    ]

@@ -4,7 +4,8 @@ from PySide6.QtGui import QColor, QIcon
 
 from jsgui.gui.appearance.icons import icon
 from jsgui.gui.document import Selection
-from jsgui.gui.panes.tables.base import Column, Mask, ShopTable
+from jsgui.gui.panes.tables.base import Mask, ShopTable
+from jsgui.gui.panes.tables.column import Column
 from jsgui.model.graph.mixed_graph import Ints
 from jsgui.model.shop.edits import machines as edits
 from jsgui.model.shop.instance import Instance
@@ -14,6 +15,7 @@ from jsgui.model.words import listed
 
 class MachinesTable(ShopTable):
     noun = "machine"
+    key = "name"
     edits = edits
     _loads: tuple[Instance, Ints] | None = None
 
@@ -24,6 +26,9 @@ class MachinesTable(ShopTable):
             Column("Load", lambda m: format_time(self.shop.time(self.loads[m])), numeric=True),
             Column("Busy", self._utilisation, numeric=True),
         ]
+
+    def names(self) -> tuple[str, ...]:
+        return self.shop.machines
 
     @property
     def loads(self) -> Ints:

@@ -7,9 +7,9 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QSi
 from PySide6.QtWidgets import QApplication, QLineEdit, QToolBar, QVBoxLayout, QWidget
 
 from jsgui.gui.appearance.widgets import local_action, plain_label, set_alarm
-from jsgui.gui.dialogs.machine_work import MachineWorkDialog
+from jsgui.gui.dialogs.machine_work import MachineWorkDialog, offer_merge
 from jsgui.gui.panes.tables import clipboard
-from jsgui.gui.panes.tables.base import ShopTable
+from jsgui.gui.panes.tables.base import NameTakenError, ShopTable
 from jsgui.gui.panes.tables.machines import MachinesTable
 from jsgui.gui.panes.tables.view import TableView
 from jsgui.model.errors import InputError
@@ -26,6 +26,8 @@ class TablePane(QWidget):
         self.model = model
         self._document = model.document
         self._following = False
+        self._note = "", False
+        """What the last edit had to say, and whether that is a refusal."""
         self.view = TableView(model)
         self.search = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
         self.search.setToolTip("Filter by job or machine (Ctrl+F)")
@@ -44,7 +46,11 @@ class TablePane(QWidget):
         self._document.selection_changed.connect(self._follow)
         self._document.schedule_changed.connect(self._remark)
         self._document.replaced.connect(self.search.clear)
-        model.modelReset.connect(self._follow)
+        self._document.shop_changed.connect(self._tell)
+        self.view.clicked.connect(lambda: self._tell())
+        self.view.entries.block_pasted.connect(self.paste)
+        model.rows_changed.connect(self._follow)
+        model.noted.connect(self._tell)
         model.refused.connect(self._refuse)
         self._remark()
 
@@ -75,8 +81,8 @@ class TablePane(QWidget):
 
     def add(self) -> None:
         self.finish_typing()
-        model, current = self.model, self.view.currentIndex()
-        after = int(model.items[current.row()]) if current.isValid() else model.count() - 1
+        model, current = self.model, self.model.item_at(self.view.currentIndex())
+        after = model.count() - 1 if current is None else current
         if self._apply("add", lambda _: model.added(after)):
             self._choose([after + 1], model.first_entry if after >= 0 else 0)
             self.view.edit(self.view.currentIndex())
@@ -91,7 +97,7 @@ class TablePane(QWidget):
         if isinstance(model, MachinesTable) and machines.work_of(model.shop, items):
             MachineWorkDialog(self, self._document, items).open()
         elif items and self._apply("delete", lambda shop: model.edits.delete(shop, items)):
-            self.view.setCurrentIndex(model.index(min(rows[0], model.rowCount() - 1), 0))
+            self.view.setCurrentIndex(model.index(max(0, min(rows[0], len(model.items) - 1)), 0))
 
     def shift(self, way: int) -> None:
         items, shift = self._chosen(), self.model.edits.shift
@@ -104,10 +110,21 @@ class TablePane(QWidget):
             QApplication.clipboard().setText(text)
 
     def paste(self) -> None:
-        model, text = self.model, QApplication.clipboard().text()
-        rows, column = self.view.chosen_rows(), min(self.view.chosen_columns(), default=0)
-        changes = partial(clipboard.pasted, model, text, rows, column)
-        self._apply("paste", lambda shop: model.edits.rewrite(shop, changes()))
+        """With no cell chosen, the block is added at the end."""
+        view, before = self.view, self._document.shop
+        rows = view.chosen_rows() if view.selectionModel().hasSelection() else []
+        column = min(view.chosen_columns(), default=0) if rows else 0
+        try:
+            paste = clipboard.Paste(self.model, QApplication.clipboard().text(), rows, column)
+        except InputError as error:
+            self._tell(sentence(str(error)), alarm=True)
+            return
+        count = len(self.model.items)
+        self._document.edit(f"paste {self.model.noun}s", paste.shop)
+        if self._document.shop == paste.shop:
+            if not rows or len(self.model.items) > count:
+                view.setCurrentIndex(self.model.index(len(self.model.items), 0))
+            self._tell(paste.report(before))
 
     def _chosen(self) -> list[int]:
         self.finish_typing()
@@ -137,8 +154,8 @@ class TablePane(QWidget):
         self.view.selectionModel().select(selection, _Flag.ClearAndSelect)
 
     def _lead(self, index: QModelIndex) -> None:
-        if index.isValid() and not self._following:
-            self.model.select(int(self.model.items[index.row()]))
+        if (item := self.model.item_at(index)) is not None and not self._following:
+            self.model.select(item)
 
     def _follow(self) -> None:
         view, current = self.view, self.view.currentIndex()
@@ -154,7 +171,7 @@ class TablePane(QWidget):
             view.scrollTo(index)
             self._following = False
 
-    def _refuse(self, index: QModelIndex, typed: str, reason: str) -> None:
+    def _refuse(self, index: QModelIndex, typed: str, error: InputError) -> None:
         """Say why, and hand the entry back to be mended, once the old editor has closed."""
         row, column = index.row(), index.column()
 
@@ -168,13 +185,19 @@ class TablePane(QWidget):
                     editor.setText(typed)
                     editor.selectAll()
 
-        self._tell(sentence(reason), alarm=True)
-        QTimer.singleShot(0, self, reopen)
+        item = self.model.item_at(index)
+        if isinstance(error, NameTakenError) and self.model.noun == "machine" and item is not None:
+            QTimer.singleShot(0, self, partial(offer_merge, self, self._document, item, error.name))
+        else:
+            self._tell(sentence(str(error)), alarm=True)
+            QTimer.singleShot(0, self, reopen)
+
+    def _tell(self, note: str = "", alarm: bool = False) -> None:
+        self._note = note, alarm
+        self._remark()
 
     def _remark(self) -> None:
-        self._tell(self.model.remark(), alarm=False)
-
-    def _tell(self, text: str, alarm: bool) -> None:
+        note, alarm = self._note
         set_alarm(self.message, alarm)
-        self.message.setText(text)
-        self.message.setVisible(bool(text))
+        self.message.setText(note or self.model.remark())
+        self.message.setVisible(bool(self.message.text()))

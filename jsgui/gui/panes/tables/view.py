@@ -1,7 +1,7 @@
 """A table on screen, made for typing."""
 
 from PySide6.QtCore import QItemSelectionRange, QModelIndex, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QTableView,
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import (
 
 from jsgui.gui.appearance.widgets import paint_hint
 from jsgui.gui.panes.tables.base import ShopTable
-from jsgui.gui.panes.tables.entry import EntryDelegate
+from jsgui.gui.panes.tables.entry import ENTER_KEYS, EntryDelegate
 
 _TABS = {QTableView.CursorAction.MoveNext: 1, QTableView.CursorAction.MovePrevious: -1}
 
@@ -22,7 +22,9 @@ class TableView(QTableView):
         super().__init__()
         self._table = table
         self.setModel(table)
-        self.setItemDelegate(EntryDelegate(table, self))
+        self.entries = EntryDelegate(table, self)
+        self.entries.entered.connect(self._start_a_row)
+        self.setItemDelegate(self.entries)
         self.setWordWrap(False)
         self.setIconSize(QSize(12, 12))
         self.setAccessibleName(f"{table.noun.capitalize()} table")
@@ -32,11 +34,16 @@ class TableView(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         table.document.schedule_changed.connect(self.fit_columns)
-        self._fitted: list[int] = []
+        self.entries.closeEditor.connect(self.fit_columns, Qt.ConnectionType.QueuedConnection)
+        self.horizontalHeader().sectionResized.connect(self._keep_width)
+        self._own_widths: dict[str, int] = {}
+        self._fitting = False
 
     def chosen_rows(self) -> list[int]:
-        spans = self._spans()
-        return sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
+        """Without the blank one."""
+        end = len(self._table.items)
+        spans = ((span.top(), min(end, span.bottom() + 1)) for span in self._spans())
+        return sorted({row for span in spans for row in range(*span)})
 
     def chosen_columns(self) -> list[int]:
         spans = self._spans()
@@ -49,19 +56,44 @@ class TableView(QTableView):
         return [selection.at(number) for number in range(selection.count())]
 
     def fit_columns(self) -> None:
-        """To a sample of the rows. The first column takes the room that is left."""
+        """To a sample of the rows. The first column takes the room that is left.
+
+        Widths that the user has set stay, and nothing moves under an editor or a drag.
+        """
+        if self.state() != QTableView.State.NoState:
+            return
         table, metrics = self._table, self.fontMetrics()
         sample = table.items[:: max(1, len(table.items) // 25)].tolist() + table.items[-1:].tolist()
         widths = []
         for column in table.columns:
             texts = {column.title, *map(column.text, sample)}
-            widths.append(min(max(map(metrics.horizontalAdvance, texts)) + 14, 150))
+            fitting = min(max(map(metrics.horizontalAdvance, texts)) + 14, 150)
+            widths.append(self._own_widths.get(column.title, fitting))
         room = self.viewport().width() - sum(widths[1:])
-        widths[0] = room if room >= min(_NARROWEST_NAME, widths[0]) else widths[0] + 20
-        if widths != self._fitted:  # Else the user's own widths stay.
-            self._fitted = widths
-            for number, width in enumerate(widths):
-                self.setColumnWidth(number, width)
+        if table.columns[0].title not in self._own_widths:
+            widths[0] = room if room >= min(_NARROWEST_NAME, widths[0]) else widths[0] + 20
+        self._fitting = True
+        for number, width in enumerate(widths):
+            self.setColumnWidth(number, width)
+        self._fitting = False
+
+    def _keep_width(self, column: int, _old: int, width: int) -> None:
+        if not self._fitting:
+            self._own_widths[self._table.columns[column].title] = width
+
+    def _start_a_row(self) -> bool:
+        """From the last row, go to the blank one. Nothing is added until it is typed in."""
+        blank = len(self._table.items)
+        if at_end := self.currentIndex().row() == blank - 1 >= 0:
+            self.setCurrentIndex(self._table.index(blank, 0))
+        return at_end
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        """All that is under the last row counts as the blank one."""
+        if self.rowAt(round(event.position().y())) < 0:
+            self.setCurrentIndex(self._table.index(len(self._table.items), 0))
+        else:
+            super().mousePressEvent(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         """Qt puts the cursor on the first row, which must not pass for the user's choice."""
@@ -88,16 +120,15 @@ class TableView(QTableView):
         return QModelIndex()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        entering = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if entering and self.state() != QTableView.State.EditingState:
-            self.edit(self.currentIndex(), QTableView.EditTrigger.AllEditTriggers, event)
-        else:
+        if event.key() not in ENTER_KEYS or self.state() == QTableView.State.EditingState:
             super().keyPressEvent(event)
+        elif not self._start_a_row():
+            self.edit(self.currentIndex(), QTableView.EditTrigger.AllEditTriggers, event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if not self._table.rowCount():
-            empty = f"Press Insert to add a {self._table.noun}, or paste rows from a spreadsheet."
+        if not len(self._table.items):
+            empty = "Type in the row above, or paste rows from a spreadsheet."
             with QPainter(self.viewport()) as painter:
                 hint = "Nothing matches the filter." if self._table.filter else empty
                 paint_hint(painter, self.viewport(), hint)

@@ -35,6 +35,13 @@ def delete(shop: Instance, numbers: Sequence[int], heir: str | None = None) -> I
     return replace(shop, jobs=jobs, machines=machines, downtime=downtime)
 
 
+def merge(shop: Instance, number: int, heir: str) -> Instance:
+    """The machine turns out to be ``heir``, which gets its work and its downtime."""
+    name = shop.machines[number]
+    windows = (w._replace(machine=heir) if w.machine == name else w for w in shop.downtime)
+    return delete(replace(shop, downtime=tuple(dict.fromkeys(windows))), [number], heir)
+
+
 def shift(shop: Instance, numbers: Sequence[int], way: int) -> Instance:
     return replace(shop, machines=shifted(shop.machines, numbers, way))
 

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from jsgui.model.errors import InputError
 from jsgui.model.shop.edits.lists import Changes, shifted, spliced, without
@@ -13,6 +13,7 @@ from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job, Operation
 from jsgui.model.times import Duration
 
+JOB_FIELDS = {"release", "due", "weight"}
 _PLACEHOLDER = ("Machine 1",)
 
 
@@ -47,9 +48,13 @@ def shift(shop: Instance, vertices: Sequence[int], way: int) -> Instance:
 
 
 def rewrite(shop: Instance, changes: Changes) -> Instance:
-    """The fields are ``job`` and those of ``Step``. A job or a machine that is new is added."""
+    """The fields are ``job``, those of ``Step``, and ``JOB_FIELDS`` for the step's job.
+
+    A job or a machine that is new is added.
+    """
     routes: dict[str, dict[int, Step]] = {}
     former_names: dict[str, str] = {}
+    of_jobs: dict[str, dict[str, Any]] = defaultdict(dict)
 
     def route_of(name: str) -> dict[int, Step]:
         if name not in routes and name in shop.job_numbers:
@@ -67,7 +72,10 @@ def rewrite(shop: Instance, changes: Changes) -> Instance:
                 former_names.setdefault(name, old_name)
         else:
             step, name = Step((shop.machines or _PLACEHOLDER)[0], 1), fields.get("job", name)
-        values = {field: value for field, value in fields.items() if field != "job"}
+        for field in JOB_FIELDS & fields.keys():
+            if of_jobs[name].setdefault(field, fields[field]) != fields[field]:
+                raise InputError(f"the rows of {name} disagree in their {field}")
+        values = {field: value for field, value in fields.items() if field in Step._fields}
         route_of(name)[vertex] = step._replace(**values)
     ranked = {
         name: [route[vertex] for vertex in sorted(route, key=lambda v: (route[v].step, v))]
@@ -79,7 +87,9 @@ def rewrite(shop: Instance, changes: Changes) -> Instance:
         for new, old in former_names.items()
         if not (ranked[old] or new in shop.job_numbers)
     }
-    return _with_routes(shop, ranked, renamed)
+    shop = _with_routes(shop, ranked, renamed)
+    jobs = (replace(job, **of_jobs[job.name]) if job.name in of_jobs else job for job in shop.jobs)
+    return replace(shop, jobs=tuple(jobs)) if of_jobs else shop
 
 
 def _each_route(

@@ -1,6 +1,7 @@
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from jsgui import Job
 from tests.gui.driver import CTRL, Key
 from tests.support import routes_of, shop_of
 
@@ -44,3 +45,45 @@ def test_one_bad_cell_refuses_the_whole_paste(user):
     user.key(Key.Key_V, CTRL)
     assert "in line 2 the duration" in pane.message.text()
     assert not user.document.modified
+
+
+ORDERS = "Job\tMachine\tDuration\tDue\tNote\nPin\ta\t2\t30\tx\n\tMill\t5\t\t\n"
+
+
+@pytest.mark.parametrize("where", ["under the rows", "on a cell", "in an editor"])
+def test_new_orders_are_appended_and_a_line_says_what_was_left_out(user, where):
+    before, pane = user.document.shop, user.click_cell("Operations", 0, 0)
+    if where == "under the rows":
+        user.click_under_the_rows("Operations")
+    elif where == "in an editor":
+        user.key(Key.Key_F2)
+    user.paste(ORDERS)
+    assert user.document.shop.jobs == (*before.jobs, Job("Pin", [("A", 2), ("Mill", 5)], due=30))
+    assert pane.message.text() == (
+        'Added 2 steps. New job: Pin. New machine: Mill. Left out: "Note". "a" was taken to be "A".'
+    )
+
+
+def test_a_block_with_no_header_is_appended_too(user):
+    user.click_cell("Operations", 0, 3)
+    pane = user.click_under_the_rows("Operations")
+    user.paste("J1\tB\t7\t30\n")
+    assert routes_of(user.document.shop) == {"J1": [("A", 3), ("B", 2), ("B", 7)], "J2": [("B", 4)]}
+    assert pane.message.text() == "Added 1 step. Left out: column 4 of the block."
+
+
+def test_jobs_under_a_header_go_by_their_names(user):
+    pane = user.click_cell("Jobs", 0, 0)
+    user.paste("Job\tDue\nj2\t8\nJ1\t9\n")
+    assert [(job.name, job.due) for job in user.document.shop.jobs] == [("J1", 9), ("J2", 8)]
+    assert pane.message.text() == "Pasted over 2 jobs."
+
+
+def test_the_unit_in_a_title_counts(user):
+    block = "Job\tMachine\tDuration (h)\nPin\tA\t2\n"
+    pane = user.click_under_the_rows("Operations")
+    user.paste(block)
+    assert "the shop has no unit" in pane.message.text()
+    user.document.open(shop_of("A3", time_unit="min"))
+    user.paste(block)
+    assert routes_of(user.document.shop)["Pin"] == [("A", 120)]

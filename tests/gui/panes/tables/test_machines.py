@@ -28,3 +28,10 @@ def test_load_utilisation_and_the_bottleneck(user):
     pane = user.table("Machines")
     assert [pane.model.index(0, column).data() for column in (2, 3)] == ["3", "50%"]
     assert pane.message.text() == "Bottleneck: B"
+
+
+def test_renaming_a_machine_to_another_offers_to_merge_them(user):
+    user.document.open(shop_of("A3 B2", "B4", downtime=[("B", 1, 2)]))
+    user.type_in("Machines", 1, 0, "a")
+    assert "already a machine named A" in user.answer("Merge")
+    assert user.document.shop == shop_of("A3 A2", "A4", downtime=[("A", 1, 2)])

@@ -1,7 +1,7 @@
 import pytest
 
 from tests.gui.driver import ALT, CTRL, Key
-from tests.support import routes_of, shop_of
+from tests.support import random_shop, routes_of, shop_of
 
 
 @pytest.fixture(autouse=True)
@@ -78,6 +78,7 @@ def test_a_shop_from_nothing_with_the_keyboard_alone(user):
     user.key(Key.Key_D, CTRL)
     user.key(Key.Key_F2)
     user.enter("Axle")
+    user.key(Key.Key_Up)
     user.key(Key.Key_Up, ALT)
     user.key(Key.Key_2, CTRL)
     user.key(Key.Key_Home, CTRL)
@@ -89,12 +90,12 @@ def test_a_shop_from_nothing_with_the_keyboard_alone(user):
     assert user.document.shop.machines == ("Saw", "Lathe")
 
 
-def test_a_machine_is_picked_from_a_completing_list(user):
+@pytest.mark.parametrize("key", [Key.Key_Tab, Key.Key_Return])
+def test_a_machine_is_picked_from_a_completing_list(user, key):
     user.type_in("Machines", 1, 0, "Big lathe")
     user.click_cell("Operations", 0, 2)
     user.key(Key.Key_F2)
-    user.enter("lat", Key.Key_Down)
-    user.key(Key.Key_Return)
+    user.enter("lat", key)
     assert routes_of(user.document.shop)["J1"][0] == ("Big lathe", 3)
 
 
@@ -102,6 +103,60 @@ def test_a_filtered_table_edits_the_right_row(user):
     pane = user.table("Operations")
     user.key(Key.Key_F, CTRL)
     user.enter("b")
-    assert pane.model.rowCount() == 2
+    assert len(pane.model.items) == 2
     user.type_in("Operations", 1, 3, "9")
     assert routes_of(user.document.shop) == {"J1": [("A", 3), ("B", 2)], "J2": [("B", 9)]}
+
+
+def test_a_live_update_disturbs_no_editor_scroll_bar_or_message(user, window):
+    user.document.open(random_shop(30, 20))
+    user.start_a_long_solve()
+    pane = user.type_in("Operations", 300, 3, "soon")
+    user.wait(lambda: window.focusWidget() is not pane.view)
+    pane.view.setColumnWidth(2, 99)
+    scrolled = pane.view.verticalScrollBar().value()
+    for digit in "12":
+        user.enter(digit, None)
+        user.next_live_schedule()
+    user.window.solving.task.stop()
+    user.settle()
+    assert "is not a number" in pane.message.text()
+    user.enter("3")
+    assert user.document.shop.jobs[15].operations[0].duration == 123
+    assert (pane.view.verticalScrollBar().value(), pane.view.columnWidth(2)) == (scrolled, 99)
+
+
+def test_another_spelling_is_the_same_machine_or_job(user):
+    user.type_in("Machines", 1, 0, "Big lathe")
+    user.click_cell("Operations", 0, 2)
+    user.paste("big  LATHE")
+    user.type_in("Operations", 2, 0, "j1")
+    assert routes_of(user.document.shop) == {"J1": [("Big lathe", d) for d in (3, 2, 4)]}
+    assert user.document.shop.machines == ("A", "Big lathe")
+
+
+@pytest.mark.parametrize(("text", "keys"), [("Lat", [Key.Key_Down]), ("the", []), ("Lathe 1", [])])
+def test_a_new_machine_can_be_had_and_is_announced(user, text, keys):
+    user.type_in("Machines", 1, 0, "Lathe 10")
+    pane = user.click_cell("Operations", 0, 2)
+    user.enter(text, None)
+    for key in (*keys, Key.Key_Return):
+        user.key(key)
+    assert user.document.shop.machines == ("A", "Lathe 10", text)
+    assert pane.message.text() == f"New machine: {text}."
+
+
+def test_a_job_cannot_take_another_spelling_of_a_name(user):
+    assert "already a job named J2" in user.type_in("Jobs", 0, 0, "j2").message.text()
+
+
+def test_enter_in_the_last_row_starts_a_new_one_and_invents_nothing(user):
+    user.type_in("Operations", 2, 3, "5")
+    assert user.document.shop.operation_count == 3
+    for text in ("Pin", "A"):
+        user.enter(text, Key.Key_Tab)
+    user.enter("6")
+    user.key(Key.Key_Tab)
+    user.enter("B", Key.Key_Tab)
+    user.enter("7")
+    assert routes_of(user.document.shop)["Pin"] == [("A", 6), ("B", 7)]
