@@ -12,6 +12,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from jsgui.drawing.charts.chart import NO_FOCUS, Focus
 from jsgui.model.plan.pins import clashes
 from jsgui.model.plan.project import Project
+from jsgui.model.plan.proofs import Proofs
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import Settings
@@ -55,7 +56,12 @@ class Document(QObject):
         self.settings = Settings()
         self.selection = Selection()
         self._state = State(Instance([]))
+        self._plan: Result | None = None
         self._live: Schedule | None = None
+        self.proofs = Proofs()
+        self.searching = False
+        self.source: Path | None = None
+        """The file that the shop came from, if an export must not replace it."""
         self.path: Path | None = None
         """The project file."""
         self.runs: tuple[Result, ...] = ()
@@ -71,7 +77,8 @@ class Document(QObject):
 
     @property
     def plan(self) -> Result | None:
-        return self._state.plan
+        """With the best bound that is known for its shop."""
+        return self._plan
 
     @property
     def schedule(self) -> Schedule | None:
@@ -91,8 +98,8 @@ class Document(QObject):
 
     @property
     def movable_plan(self) -> Result | None:
-        """The plan, if it is on screen and up to date."""
-        return self.plan if self._live is None and self.current_schedule else None
+        """The plan, if it is on screen and up to date, and no search is about to replace it."""
+        return self.plan if not self.searching and self.current_schedule else None
 
     @property
     def selected_vertex(self) -> int | None:
@@ -117,12 +124,15 @@ class Document(QObject):
         self._state, self.runs, self.path = State(project.shop, project.plan), project.runs, path
         self._live, self.selection, self.compared = None, Selection(), ()
         self._saved = (self._state, self.runs) if saved else None
+        self.proofs, self.source = Proofs([*project.runs, project.plan]), None
+        self._plan = project.plan and self.proofs.applied(project.plan)
         self.undo_stack.clear()
         settings = project.settings or self.settings
         pointless = settings.objective == "tardiness" and not project.shop.has_due_dates
         self.set_settings(replace(settings, objective="makespan") if pointless else settings)
         for signal in (self.replaced, self.shop_changed, self.schedule_changed, self.runs_changed):
             signal.emit()
+        self.compared_changed.emit()
         self.selection_changed.emit()
 
     def receipt(self) -> Callable[[Path], None]:
@@ -157,8 +167,8 @@ class Document(QObject):
         self._push(text, State(self.shop, plan))
 
     def log_run(self, result: Result) -> None:
-        self.compare(())
-        self._set_runs((*self.runs, result))
+        self.proofs.add(result)
+        self._set_runs((*self.runs, result := self.proofs.applied(result)))
         self.accept("solve", result)
 
     def return_to(self, text: str, plan: Result) -> None:
@@ -197,6 +207,7 @@ class Document(QObject):
 
     def _restore(self, state: State) -> None:
         before, self._state = self._state, state
+        self._plan = state.plan and self.proofs.applied(state.plan)
         if state.shop is not before.shop:
             self.shop_changed.emit()
         self.schedule_changed.emit()

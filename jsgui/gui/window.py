@@ -83,11 +83,15 @@ class MainWindow(Workspace):
         self.opening.noticed.connect(self.notices.tell)
         for writer in (self.exporting, self.saving):
             writer.written.connect(lambda text: self.status.showMessage(text, 8000))
-        self.solving.warned.connect(lambda text: show_problem(self, "The run had trouble", text))
+        self.solving.noticed.connect(self.notices.tell)
+        for signal in (self.solving.started, document.schedule_changed):
+            signal.connect(self.notices.withdraw_remedy)
         self._update()
 
     def _begin(self) -> None:
         self.notices.hide()
+        self.status.clearMessage()
+        self.gantt.set_drawing_downtime(False)
         if not self.document.shop.jobs:
             self.show_table("Operations")
 

@@ -15,9 +15,10 @@ from jsgui.gui.panes.charts.convergence import ConvergencePlot
 from jsgui.gui.panes.charts.gantt_view import GanttView
 from jsgui.gui.panes.charts.graph_view import GraphView
 from jsgui.gui.panes.charts.inspector import Inspector
+from jsgui.gui.panes.notices import NoticeStrip
 from jsgui.gui.panes.runs import RunList
 from jsgui.gui.panes.settings import SettingsForm
-from jsgui.gui.panes.status import NoticeStrip, StatusBar
+from jsgui.gui.panes.status import StatusBar
 from jsgui.gui.panes.tables.downtime import DowntimeTable
 from jsgui.gui.panes.tables.jobs import JobsTable
 from jsgui.gui.panes.tables.machines import MachinesTable

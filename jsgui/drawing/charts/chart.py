@@ -45,6 +45,8 @@ class Chart(ABC):
     max_row_height = 56.0
     min_x_scale = 0.0
     """Pixels for each unit of x, below which a view opens scrolled and not fitted."""
+    x_per_unit = 1
+    """How much of x one unit of the axis takes."""
     bar_share = 0.72
     """How much of a row's height its shapes take."""
 

@@ -29,7 +29,10 @@ DUE_DATE_REACH = 1.3
 
 
 class GanttChart(Chart):
-    """``on_paper`` keeps every bar a vector, and writes its times in it where they fit."""
+    """``on_paper`` keeps every bar a vector, and writes its times in it where they fit.
+
+    Only a ``proved`` number of colours is called χ.
+    """
 
     def __init__(
         self,
@@ -37,6 +40,7 @@ class GanttChart(Chart):
         options: GanttOptions,
         on_paper: bool = False,
         present: Instance | None = None,
+        proved: bool = False,
     ) -> None:
         shop, graph = schedule.instance, schedule.instance.graph
         jobs = [job.name for job in shop.jobs]
@@ -48,6 +52,7 @@ class GanttChart(Chart):
             schedule.ends.astype(np.float64),
         )
         self.schedule, self.options, self._on_paper = schedule, options, on_paper
+        self._proved, self.x_per_unit = proved, shop.ticks_per_unit
         names = shop.machines if options.by_job else tuple(jobs)
         # Pages are painted on a worker's thread, which must not share font metrics with the screen.
         self.labels = Labels(names) if on_paper else labels_of(names)
@@ -95,7 +100,8 @@ class GanttChart(Chart):
         if shop.unit_time:
             step = round_step((7 * widest + 6) / view.x_scale)
             colours = multiples(step, max(1, window.left()), min(last, window.right() + 1))
-            return f"Colour (χ = {last})", [Tick(c - 0.5, str(c)) for c in colours]
+            count = f"χ = {last}" if self._proved else f"{last} used"
+            return f"Colour ({count})", [Tick(c - 0.5, str(c)) for c in colours]
         step = round_step((7 * widest + 28) / view.x_scale)
         ticks = multiples(step, window.left(), window.right())
         title = f"Time ({shop.time_unit})" if shop.time_unit else "Time"

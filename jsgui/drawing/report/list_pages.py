@@ -58,7 +58,7 @@ def job_pages(schedule: Schedule, body: QRectF) -> Iterator[Page]:
             name,
             shop.when(job.release) if job.release else "",
             "" if job.due is None else shop.when(job.due, end=True),
-            shop.when(completion, end=True),
+            shop.when(completion, end=completion > 0),
             lateness_text(shop, lateness),
             str(job.weight),
         ]

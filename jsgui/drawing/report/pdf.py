@@ -21,7 +21,6 @@ from jsgui.drawing.report.list_pages import job_pages, work_list_pages
 from jsgui.drawing.report.page import HEADING_HEIGHT, Page, paint_heading, require_fonts
 from jsgui.drawing.theme import LIGHT, font
 from jsgui.model.plan.result import Result
-from jsgui.model.plan.schedule import Schedule
 
 DOTS_PER_INCH = 96
 _FOOTER_HEIGHT = 20
@@ -59,7 +58,7 @@ def paint_report(
     require_fonts()
     scale = device.logicalDpiX() / DOTS_PER_INCH
     sheet = QRectF(0, 0, device.width() / scale, device.height() / scale)
-    pages = _pages(result.schedule, options, sheet.adjusted(0, HEADING_HEIGHT, 0, -_FOOTER_HEIGHT))
+    pages = _pages(result, options, sheet.adjusted(0, HEADING_HEIGHT, 0, -_FOOTER_HEIGHT))
     with QPainter(device) as painter:
         painter.scale(scale, scale)
         for number, page in enumerate(pages[first - 1 : last], first):
@@ -71,8 +70,10 @@ def paint_report(
             page.paint(painter)
 
 
-def _pages(schedule: Schedule, options: PageOptions, body: QRectF) -> list[Page]:
-    pages = list(gantt_pages(GanttChart(schedule, options.gantt, on_paper=True), body))
+def _pages(result: Result, options: PageOptions, body: QRectF) -> list[Page]:
+    schedule = result.schedule
+    chart = GanttChart(schedule, options.gantt, on_paper=True, proved=result.proves_makespan)
+    pages = list(gantt_pages(chart, body))
     pages += job_pages(schedule, body)
     if options.work_lists:
         pages += work_list_pages(schedule, body)

@@ -34,7 +34,9 @@ class Picture:
         if options.picture == "graph":
             self._chart = still_graph(result.schedule, options.graph)
         else:
-            self._chart = GanttChart(result.schedule, options.gantt, on_paper=True)
+            self._chart = GanttChart(
+                result.schedule, options.gantt, on_paper=True, proved=result.proves_makespan
+            )
         chart, rows = self._chart, max(1, len(self._chart.row_names))
         height = min(TALLEST, rows * ROW_HEIGHT) + AXIS_HEIGHT + 6
         wanted = chart.width * chart.legible_scale(ROW_HEIGHT) + 200

@@ -63,8 +63,8 @@ def _jobs(schedule: Schedule) -> Rows:
     shop, clock = schedule.instance, schedule.instance.clock
     yield ["Job", *JOB_TITLES, "Completion", "Lateness", *["Due on", "Done on"] * bool(clock)]
     for job, (name, completion, lateness) in zip(shop.jobs, schedule.jobs(), strict=True):
-        times = (job.due, completion) if clock else ()
-        dates = (clock.moment(t, end=True) if clock and t is not None else None for t in times)
+        times = ((job.due, True), (completion, completion > 0)) if clock else ()
+        dates = (clock.moment(t, end) if clock and t is not None else None for t, end in times)
         yield [name, *job_cells(job), completion, lateness, *dates]
 
 

@@ -1,22 +1,40 @@
 """Running a solver for the document."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
 from PySide6.QtCore import QObject, Signal
 
 from jsgui.gui.controllers.workers import BackgroundTask
 from jsgui.gui.document import Document
+from jsgui.model.plan.proofs import better_than
 from jsgui.model.plan.result import Result, Sample, record
+from jsgui.model.plan.settings import OBJECTIVES
+from jsgui.model.times import format_time
 from jsgui.solvers.solve import Progress, solve
 
 
+@dataclass(frozen=True)
+class Remedy:
+    """A button beside a notice. It lapses when the plan or the shop changes."""
+
+    label: str
+    act: Callable[[], None]
+
+
 class Solving(QObject):
+    started = Signal()
     progressed = Signal()
-    warned = Signal(str)
+    noticed = Signal(str, object)
+    """Something to know about a run, and maybe a ``Remedy``."""
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
         self.task = BackgroundTask(self)
-        self.task.failed.connect(lambda _: document.show_live(None))
+        self.task.failed.connect(self._fail)
+        self.task.busy_changed.connect(self._mark)
         self.progress: Progress | None = None
         self.samples: list[Sample] = []
         self.objective = document.settings.objective
@@ -29,6 +47,8 @@ class Solving(QObject):
     def start(self, improve: bool = False) -> None:
         shop, settings = self._document.shop, self._document.settings
         start = self._document.current_schedule if improve else None
+        self._document.compare(())
+        self.started.emit()
         self.progress, self.samples, self.objective = None, [], settings.objective
         self.task.start(
             lambda worker: solve(
@@ -45,7 +65,26 @@ class Solving(QObject):
             self._document.show_live(progress.schedule)
         self.progressed.emit()
 
+    def _mark(self) -> None:
+        self._document.searching = self.running
+
+    def _fail(self) -> None:
+        self._mark()
+        self._document.show_live(None)
+
     def _finish(self, result: Result) -> None:
-        self._document.log_run(result)
-        if result.warnings:
-            self.warned.emit("\n".join(result.warnings))
+        """Nothing here takes the focus, since the user may be typing."""
+        document = self._document
+        better = better_than(result, [*document.runs, document.plan])
+        self._mark()
+        document.log_run(result)
+        notices, remedy = list(result.warnings), None
+        if better and not document.out_of_date:
+            judged, own = OBJECTIVES[result.objective].lower(), format_time(result.value)
+            notices.append(
+                f"This run's {judged} is {own}, an earlier plan's {format_time(better.value)}."
+            )
+            back = partial(document.accept, "go back to the better plan", better)
+            remedy = Remedy("Go back to the better plan", back)
+        if notices:
+            self.noticed.emit(" ".join(notices), remedy)

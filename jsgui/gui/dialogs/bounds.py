@@ -29,11 +29,12 @@ class BoundsDialog(Dialog):
 
     def fill(self) -> None:
         self._shown = self._known()
+        row = min(max(0, self.list.currentIndex().row()), len(self._shown) - 1)
         self.list.clear()
         for bound in self._shown:
             QTreeWidgetItem(self.list, [bound.title, format_time(bound.value), bound.cause])
         self.list.resizeColumnToContents(0)
-        self.list.setCurrentIndex(self.list.model().index(0, 0))
+        self.list.setCurrentIndex(self.list.model().index(row, 0))
         self.confirm.setEnabled(bool(self._shown))
 
     def _select(self) -> None:

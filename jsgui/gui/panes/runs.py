@@ -18,6 +18,7 @@ class RunList(QTreeWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
+        self._followed: Result | None = None
         self.setAccessibleName("Runs")
         self.setHeaderLabels(_TITLES)
         self.setRootIsDecorated(False)
@@ -44,48 +45,57 @@ class RunList(QTreeWidget):
         return sorted(index.row() for index in self.selectionModel().selectedRows())
 
     def _fill(self) -> None:
+        """Rows are rewritten in place, so that the selection and the scroll bars stay."""
+        document = self._document
         with QSignalBlocker(self):
-            self.clear()
-            for number, run in enumerate(self._document.runs, 1):
-                self._add(number, run)
-        if self._document.compared:
-            self._document.compare(())
+            while self.topLevelItemCount() > len(document.runs):
+                self.takeTopLevelItem(self.topLevelItemCount() - 1)
+            for row, run in enumerate(document.runs):
+                item = self.topLevelItem(row) or QTreeWidgetItem(self)
+                self._describe(item, row + 1, document.proofs.applied(run))
+        self._followed = None
         self._follow()
 
-    def _add(self, number: int, run: Result) -> None:
+    def _describe(self, item: QTreeWidgetItem, number: int, run: Result) -> None:
         settings = run.settings
         figures = (format_time(run.value), format_time(run.lower_bound), run.gap_text())
         details = (str(settings.seed), settings.summary()) if settings else ("", "")
         cells = [str(number), run.solver, *figures, f"{run.seconds:.1f} s", *details]
-        item = QTreeWidgetItem(self, cells)
         about = f"{run.summary()}\n{details[1]}"
         stale = run.schedule.instance != self._document.shop
         if stale:
-            item.setText(0, f"{number}*")
+            cells[0] += "*"
             about += "\n* The shop has changed since. Press Enter to go back to it."
-        for column in range(len(cells)):
+        for column, text in enumerate(cells):
+            item.setText(column, text)
             item.setToolTip(column, tooltip(about))
             if 2 <= column <= 6:
                 item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
-            if stale:
-                item.setForeground(column, current_theme().faint)
+            item.setData(
+                column, Qt.ItemDataRole.ForegroundRole, current_theme().faint if stale else None
+            )
 
     def _follow(self) -> None:
         document = self._document
-        if document.compared:
+        if document.compared or (document.plan and document.plan is self._followed):
             return
+        self._followed = document.plan
         with QSignalBlocker(self):
             self.clearSelection()
             for number, run in enumerate(document.runs):
-                if run is document.plan:
+                if self._is_shown(run):
                     flag = QItemSelectionModel.SelectionFlag
                     index = self.model().index(number, 0)
                     self.selectionModel().setCurrentIndex(index, flag.ClearAndSelect | flag.Rows)
 
+    def _is_shown(self, run: Result) -> bool:
+        plan = self._document.plan
+        return plan is not None and plan.schedule is run.schedule and plan.solver == run.solver
+
     def _choose(self) -> None:
         document, chosen = self._document, self._chosen()
         document.compare(tuple(document.runs[n] for n in chosen) if len(chosen) > 1 else ())
-        if len(chosen) == 1 and document.runs[chosen[0]] is not document.plan:
+        if len(chosen) == 1 and not self._is_shown(document.runs[chosen[0]]):
             document.accept(f"show run {chosen[0] + 1}", document.runs[chosen[0]])
 
     def _return(self) -> None:

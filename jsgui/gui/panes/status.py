@@ -1,10 +1,9 @@
-"""The status bar, and the strip for notices."""
+"""The status bar."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStatusBar, QToolButton, QWidget
 
-from jsgui.gui.appearance.icons import set_icon
-from jsgui.gui.appearance.widgets import Line, plain_label
+from jsgui.gui.appearance.widgets import Line
 from jsgui.gui.controllers.bounds import Bounds
 from jsgui.gui.controllers.solving import Solving
 from jsgui.gui.controllers.workers import BackgroundTask
@@ -108,25 +107,3 @@ class TaskIndicator(QWidget):
         self.bar.setMaximum(0 if share is None else 1000)
         self.bar.setValue(int(1000 * (share or 0)))
         self.show()
-
-
-class NoticeStrip(QFrame):
-    """Tells what was guessed or skipped, without stopping the user as a dialog would."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setFrameShape(QFrame.Shape.StyledPanel)
-        self.label = plain_label(wrap=True)
-        close = QToolButton(autoRaise=True)
-        set_icon(close, "close")
-        close.setToolTip("Dismiss")
-        close.clicked.connect(self.hide)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(8, 1, 2, 1)
-        layout.addWidget(self.label, 1)
-        layout.addWidget(close)
-        self.hide()
-
-    def tell(self, text: str) -> None:
-        self.label.setText(text)
-        self.setVisible(bool(text))

@@ -49,17 +49,20 @@ def earliest_starts(
     return np.array(starts, dtype=np.int64)
 
 
-def latest_starts(graph: MixedGraph, starts: Ints, constraints: Constraints, end: int) -> Ints:
-    """The latest schedule with the same machine orders that is done by ``end``.
+def latest_starts(
+    graph: MixedGraph, starts: Ints, constraints: Constraints, deadlines: Ints
+) -> Ints:
+    """The latest schedule with the same machine orders in which each job keeps its deadline.
 
     It is the earliest one in mirrored time, in which vertices and machines are numbered backwards.
     """
+    end = int(deadlines.max(initial=0))
     machines = graph.machine_count - 1 - graph.machine[::-1]
     mirror = build_graph(
         np.diff(graph.first)[::-1], machines, graph.duration[::-1], graph.machine_count
     )
     mirrored = constraints._replace(
-        release=np.zeros_like(constraints.release),
+        release=end - deadlines[::-1],
         down_first=len(constraints.down_start) - constraints.down_first[::-1],
         down_start=end - constraints.down_end[::-1],
         down_end=end - constraints.down_start[::-1],

@@ -8,25 +8,40 @@ from jsgui.model.graph.machine_orders import NONE, latest_starts, machine_predec
 from jsgui.model.graph.mixed_graph import Ints
 from jsgui.model.plan.reduction import Reduction
 from jsgui.model.plan.schedule import Schedule
+from jsgui.model.plan.settings import OBJECTIVES
+
+_NEVER = 2**60
 
 
 class Explanations:
-    def __init__(self, schedule: Schedule) -> None:
-        self.schedule = schedule
+    def __init__(self, schedule: Schedule, objective: str = "makespan") -> None:
+        self.schedule, self.objective = schedule, objective
         self._shop = schedule.instance
 
     @cached_property
     def slacks(self) -> Ints:
-        """How far each start can slip, in these machine orders, before the makespan grows."""
-        schedule, graph, reduction = self.schedule, self._shop.graph, Reduction(self._shop)
-        kept, factor = reduction.kept, reduction.factor
-        end, starts = schedule.last_tick // factor, schedule.starts[kept] // factor
-        latest = np.full(graph.vertex_count, schedule.last_tick)
-        latest[kept] = latest_starts(reduction.graph, starts, reduction.constraints, end) * factor
+        """How far each start can slip, in these machine orders, before the objective grows."""
+        schedule, graph = self.schedule, self._shop.graph
+        reduction = Reduction(self._shop, self.objective, factor=1)
+        kept, latest = reduction.kept, self._deadlines()[graph.job]
+        deadlines = latest[kept[reduction.graph.first[:-1]]]
+        latest[kept] = latest_starts(
+            reduction.graph, schedule.starts[kept], reduction.constraints, deadlines
+        )
         sources = graph.arc_sources()
         for vertex in sources[graph.duration[sources] == 0][::-1].tolist():
             latest[vertex] = latest[vertex + 1]
         return np.where(self._shop.pinned, 0, np.maximum(0, latest - schedule.starts))
+
+    def _deadlines(self) -> Ints:
+        """By job: the last end that costs no more than the present one."""
+        schedule, jobs = self.schedule, self._shop.jobs
+        if self.objective == "makespan":
+            return np.full(len(jobs), schedule.last_tick)
+        spare = [_NEVER if late is None else max(0, -late) for late in schedule.lateness]
+        if self.objective == "completion":
+            spare = [0] * len(jobs)
+        return schedule.completions + np.where([job.weight > 0 for job in jobs], spare, _NEVER)
 
     @cached_property
     def _machine_predecessors(self) -> Ints:
@@ -38,7 +53,13 @@ class Explanations:
         lateness = f" The job is {shop.amount(shop.time(late))} late." if late > 0 else ""
         if shop.pinned[vertex]:
             return f"{shop.describe(vertex)} is pinned.{lateness}"
-        room = f"Slack: {shop.amount(shop.time(slack))}" if slack else "No slack: it is critical"
+        judged = OBJECTIVES[self.objective].lower()
+        if slack > _NEVER // 2:
+            room = f"No delay of it raises the {judged}"
+        elif slack:
+            room = f"Slack: {shop.amount(shop.time(slack))} before the {judged} grows"
+        else:
+            room = f"No slack: any delay raises the {judged}"
         return f"{shop.describe(vertex)} {self._cause(vertex)}. {room}.{lateness}"
 
     def _cause(self, vertex: int) -> str:

@@ -22,7 +22,7 @@ class Reduction:
     all equal becomes a unit-time one.
     """
 
-    def __init__(self, shop: Instance, objective: str = "makespan") -> None:
+    def __init__(self, shop: Instance, objective: str = "makespan", factor: int = 0) -> None:
         self._shop, self._full = shop, shop.graph
         full = self._full
         self.kept = np.flatnonzero((full.duration > 0) & ~shop.pinned)
@@ -37,7 +37,7 @@ class Reduction:
         base = int(late @ weight[~live].astype(object) if summed else done.max(initial=0))
         down_first, starts, ends = self._windows()
         times = (full.duration[self.kept], release, due[live], starts, ends)
-        self.factor = math.gcd(int(np.gcd.reduce(np.concatenate(times))), base) or 1
+        self.factor = factor or math.gcd(int(np.gcd.reduce(np.concatenate(times))), base) or 1
         duration, release, due, starts, ends = (array // self.factor for array in times)
         self.graph = build_graph(
             lengths[live], full.machine[self.kept], duration, full.machine_count

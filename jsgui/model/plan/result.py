@@ -61,6 +61,10 @@ class Result:
         return "optimal" if self.value == self.lower_bound else "feasible"
 
     @property
+    def proves_makespan(self) -> bool:
+        return self.objective == "makespan" and self.status == "optimal"
+
+    @property
     def gap(self) -> float:
         """The share of the value that a better schedule could save at most."""
         return 1 - self.lower_bound / self.value if self.value else 0.0

@@ -40,12 +40,11 @@ class Clock:
     def moment(self, when: Time | Duration, end: bool = False) -> datetime | None:
         """At a pause, an ``end`` is before it and a start after it. ``None`` beyond year 9999."""
         seconds = self.origin + round(when * self.unit_seconds / self._grain) * self._grain
-        before_pause = end and when != 0
-        number, rest = divmod(seconds - before_pause, self.day_seconds)
+        number, rest = divmod(seconds - end, self.day_seconds)
         for begin, stop in self.shifts:
             if rest < stop - begin:
                 day = self.day(number)
-                offset = timedelta(seconds=begin + rest + before_pause)
+                offset = timedelta(seconds=begin + rest + end)
                 return datetime.combine(day, time()) + offset if day else None
             rest -= stop - begin
         raise AssertionError("the shifts add up to a day")

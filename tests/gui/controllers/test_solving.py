@@ -4,6 +4,7 @@ import psutil
 import pytest
 
 from jsgui.model.plan.checker import first_violation
+from tests.gui.driver import LEFT
 from tests.support import INPUTS, random_shop, solver_children
 
 
@@ -45,7 +46,8 @@ class TestWhileCbcRuns:
 
     def test_its_death_is_a_message(self, user, cbc):
         cbc.kill()
-        assert "CBC stopped early" in user.dismiss_message()
+        user.settle()
+        assert "CBC stopped early" in user.window.notices.label.text()
         assert user.action("export_pdf").isEnabled()
 
     def test_closing_the_window_ends_it(self, window, cbc):
@@ -59,3 +61,32 @@ class TestWhileCbcRuns:
         user.wait(lambda: not cbc.is_running())
         user.qtbot.wait(100)
         assert user.document.schedule is None
+
+
+def axis_title(window):
+    return window.gantt.chart.axis(window.gantt.view())[0]
+
+
+def test_a_worse_run_is_listed_and_one_click_goes_back(user, window):
+    user.document.open(random_shop(10, 8).with_unit_time())
+    good = user.solve(100_000)
+    assert axis_title(window) == f"Colour (χ = {good.value})"
+    user.configure(solver="annealing", preset="paper")
+    worse = user.solve(1)
+    assert (len(user.document.runs), worse.lower_bound) == (2, good.value)
+    assert axis_title(window) == f"Colour ({worse.value} used)"
+    assert f"is {worse.value}, an earlier plan's {good.value}" in window.notices.label.text()
+    user.qtbot.mouseClick(window.notices.button, LEFT)
+    assert user.document.plan is good
+    assert not window.notices.isVisible()
+
+
+def test_a_proof_serves_earlier_and_later_runs(user, window):
+    user.document.open(random_shop(4, 3, seed=5, longest=9))
+    statuses = []
+    for solver in ("tabu", "cpsat", "annealing"):
+        user.configure(solver=solver)
+        statuses.append(user.solve(5000).status)
+    assert statuses == ["feasible", "optimal", "optimal"]
+    user.click_run(0)
+    assert "proved optimal" in window.status.result_line.text()

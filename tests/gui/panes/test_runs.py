@@ -1,6 +1,4 @@
-from PySide6.QtCore import Qt
-
-from tests.gui.driver import CTRL, LEFT, Key
+from tests.gui.driver import CTRL, Key
 from tests.support import random_shop
 
 
@@ -12,15 +10,34 @@ def test_runs_are_chosen_overlaid_and_deleted(user, window):
     runs = window.runs
     assert [runs.topLevelItem(1).text(column) for column in (1, 6)] == ["annealing", "7"]
 
-    def click(row, keys=Qt.KeyboardModifier.NoModifier):
-        place = runs.visualRect(runs.model().index(row, 1)).center()
-        user.qtbot.mouseClick(runs.viewport(), LEFT, keys, place)
-
-    click(0)
+    user.click_run(0)
     assert window.gantt.chart.schedule is first.schedule
-    click(1, CTRL)
+    user.click_run(1, CTRL)
     assert list(window.convergence.overlays) == ["#1 auto", "#2 annealing"]
     user.key(Key.Key_Delete)
     assert not user.document.runs
     user.key(Key.Key_Z, CTRL)
     assert user.document.runs[0] is first
+
+
+def test_a_new_shop_keeps_no_curves(user, window):
+    for _ in range(2):
+        user.solve()
+    user.click_run(0)
+    user.click_run(1, CTRL)
+    user.key(Key.Key_N, CTRL)
+    user.answer("Discard")
+    assert not window.convergence.overlays
+
+
+def test_the_end_of_a_run_leaves_a_comparison_alone(user, window):
+    user.document.open(random_shop(30, 20))
+    for _ in range(2):
+        user.solve()
+    user.start_a_long_solve()
+    user.click_run(0)
+    user.next_live_schedule()
+    user.click_run(1, CTRL)
+    user.press("stop")
+    user.settle()
+    assert (len(window.runs.selectedItems()), len(window.convergence.overlays)) == (2, 2)

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
@@ -11,6 +12,7 @@ from jsgui.model.graph.machine_orders import earliest_starts
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.plan.explanations import Explanations
 from jsgui.model.plan.rearranging import Rearranging
+from jsgui.model.plan.settings import OBJECTIVES
 from tests.support import shops
 
 
@@ -59,12 +61,14 @@ def test_a_move_is_refused_exactly_if_it_makes_a_cycle(schedule):
                     assert first_violation(move.moved(place)) is None
 
 
+@pytest.mark.parametrize("objective", OBJECTIVES)
 @given(schedules())
-def test_slack_is_the_longest_delay_that_keeps_the_makespan(schedule):
-    graph = schedule.instance.graph
-    for vertex, slack in enumerate(Explanations(schedule).slacks):
+def test_slack_is_the_longest_delay_that_keeps_the_objective(objective, schedule):
+    jobs = [replace(job, due=4 * n) for n, job in enumerate(schedule.instance.jobs)]
+    schedule = Schedule(shop := replace(schedule.instance, jobs=jobs), schedule.starts)
+    for vertex, slack in enumerate(Explanations(schedule, objective).slacks):
         for extra in (0, 1):
             least = schedule.starts.copy()
             least[vertex] += slack + extra
-            ends = timed(graph, queues(schedule), least) + graph.duration
-            assert ends.max() == schedule.last_tick + extra
+            delayed = Schedule(shop, timed(shop.graph, queues(schedule), least))
+            assert np.sign(delayed.value(objective) - schedule.value(objective)) == extra

@@ -37,7 +37,7 @@ def test_a_time_comes_back_from_its_date(time, end, unit):
 
 def test_a_start_outside_the_working_time_moves_to_the_next_working_moment():
     for start in (datetime(2027, 1, 9, 11), datetime(2027, 1, 8, 20)):
-        assert Clock(Calendar(start), "h").moment(0, end=True) == datetime(2027, 1, 11, 8)
+        assert Clock(Calendar(start), "h").moment(0) == datetime(2027, 1, 11, 8)
 
 
 def test_a_new_holiday_leaves_due_dates_on_their_dates():

@@ -24,6 +24,11 @@ class Camera:
         """Show everything, however small that makes it."""
         self._x_scale = self._row_height = 0.0
 
+    def rescale(self, factor: float) -> None:
+        """Show the same part of a chart whose x has been multiplied."""
+        self._corner.setX(self._corner.x() * factor)
+        self._x_scale = self._x_scale and self._x_scale / factor
+
     def view(self, chart: Chart, area: QRectF) -> Viewport:
         rows = max(1, len(chart.row_names))
         x_fit = area.width() / chart.width

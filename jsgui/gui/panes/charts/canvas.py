@@ -69,8 +69,10 @@ class Canvas(QAbstractScrollArea):
 
     def rebuild(self) -> None:
         before, self.chart = self.chart, self.build_chart()
-        if before and self.chart and before.shop.ticks_per_unit != self.chart.shop.ticks_per_unit:
+        if before and self.chart and before.shop.unit_time != self.chart.shop.unit_time:
             self.camera.reset()
+        elif before and self.chart:
+            self.camera.rescale(self.chart.x_per_unit / before.x_per_unit)
         self.refresh()
 
     def view(self) -> Viewport | None:

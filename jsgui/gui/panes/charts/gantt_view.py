@@ -40,6 +40,8 @@ class GanttView(Canvas):
         self.drag: Drag | None = None
         self._grabbed: tuple[int, QPointF] | None = None
         self._pointer = QPointF()
+        self._behind = False
+        document.replaced.connect(self._end_drag)
         self._preview: GanttChart | None = None
         self.setAccessibleName("Gantt chart")
 
@@ -57,10 +59,21 @@ class GanttView(Canvas):
 
     def build_chart(self) -> GanttChart | None:
         schedule = self.shown_schedule()
+        document, plan = self.document, self.document.plan
+        self._behind = False
         self._end_drag()
-        chart = GanttChart(schedule, self.options, present=self.document.shop) if schedule else None
+        proved = plan is not None and plan.schedule is schedule and plan.proves_makespan
+        chart = schedule and GanttChart(
+            schedule, self.options, present=document.shop, proved=proved
+        )
         self._entries, self._legend = chart.legend() if chart else [], None
         return chart
+
+    def follow_schedule(self) -> None:
+        """The chart holds still under a drag, and catches up when that ends."""
+        self._behind = self._sketch is not None
+        if not self._behind:
+            self.rebuild()
 
     def painted(self, chart: Chart) -> Chart:
         return self._preview or chart
@@ -187,4 +200,6 @@ class GanttView(Canvas):
 
     def _end_drag(self) -> None:
         self.drag = self._grabbed = self._preview = self._sketch = None
+        if self._behind:
+            self.rebuild()
         self.viewport().update()

@@ -3,6 +3,7 @@
 from jsgui.gui.appearance.widgets import Line, set_alarm
 from jsgui.gui.document import Document
 from jsgui.model.plan.explanations import Explanations
+from jsgui.model.plan.result import Result
 
 HINT = "Click a bar to see what it waits for. Drag it, or press Alt+Left or Alt+Right, to move it."
 
@@ -12,6 +13,7 @@ class Inspector(Line):
         super().__init__()
         self._document = document
         self._explanations: Explanations | None = None
+        self._explained: Result | None = None
         self.setContentsMargins(6, 0, 6, 0)
         document.selection_changed.connect(self._show)
         document.schedule_changed.connect(self._show)
@@ -26,6 +28,6 @@ class Inspector(Line):
         if plan is None or vertex is None:
             self.setText(HINT if plan else "")
             return
-        if self._explanations is None or self._explanations.schedule is not plan.schedule:
-            self._explanations = Explanations(plan.schedule)
+        if self._explanations is None or self._explained is not plan:
+            self._explanations, self._explained = Explanations(plan.schedule, plan.objective), plan
         self.setText(self._explanations.explain(vertex))

@@ -1,5 +1,9 @@
-from tests.gui.driver import ALT, CTRL, Key
-from tests.support import shop_of
+from dataclasses import replace
+
+from PySide6.QtCore import QPoint, Qt
+
+from tests.gui.driver import ALT, CTRL, LEFT, Key
+from tests.support import random_shop, shop_of
 
 SHOP, STARTS = shop_of("A3 B2", "A1 B4"), [0, 3, 3, 5]
 
@@ -41,8 +45,37 @@ def test_a_cycle_is_refused_with_the_reason(user, window):
 def test_the_keyboard_moves_a_bar_and_the_selection_is_explained(user, window):
     user.show_plan(SHOP, STARTS)
     user.click_vertex(window.gantt, 2)
-    assert window.inspector.text() == "J2, step 1 waits for A to finish J1, step 1. Slack: 1."
+    assert (
+        window.inspector.text()
+        == "J2, step 1 waits for A to finish J1, step 1. Slack: 1 before the makespan grows."
+    )
     user.key(Key.Key_Left, ALT)
     user.key(Key.Key_Right)
     assert user.document.selected_vertex == 0
     assert starts(user) == [1, 4, 0, 6]
+
+
+def test_slack_is_measured_against_the_plans_objective(user, window):
+    shop = shop_of("A3", "B9")
+    user.document.open(replace(shop, jobs=[replace(shop.jobs[0], due=2), shop.jobs[1]]))
+    user.configure(objective="tardiness")
+    user.solve()
+    user.click_vertex(window.gantt, 0)
+    assert (
+        "No slack: any delay raises the weighted tardiness. The job is 1 late"
+        in window.inspector.text()
+    )
+    user.click_vertex(window.gantt, 1)
+    assert window.inspector.text().endswith("No delay of it raises the weighted tardiness.")
+
+
+def test_downtime_can_be_drawn_while_a_search_goes_on(user, window):
+    user.document.open(random_shop(30, 20))
+    user.start_a_long_solve()
+    view, canvas = window.gantt.view(), window.gantt.viewport()
+    a, b = (QPoint(round(view.x(t)), round(view.y(0.5))) for t in (200.0, 600.0))
+    user.qtbot.mousePress(canvas, LEFT, Qt.KeyboardModifier.ShiftModifier, a)
+    user.next_live_schedule()
+    user.qtbot.mouseMove(canvas, b)
+    user.qtbot.mouseRelease(canvas, LEFT, pos=b)
+    assert user.document.shop.downtime == (("M0", 200, 600),)
