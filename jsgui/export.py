@@ -1,12 +1,14 @@
 """Writing a result to a file whose suffix picks the format."""
 
 import os
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 
 from jsgui.drawing.options import PageOptions
 from jsgui.drawing.qt_startup import ensure_qt
 from jsgui.formats.project.writing import project_bytes
+from jsgui.formats.writers.reopening import too_large_to_open
 from jsgui.formats.writers.safe_write import check_writable, save_bytes
 from jsgui.formats.writers.schedule_table import schedule_csv
 from jsgui.formats.writers.schedule_workbook import schedule_workbook
@@ -35,9 +37,12 @@ def write(
     """Write ``result`` in the format that the suffix names. A failure leaves an old file whole.
 
     For a PDF, ``paper`` is A4, A3 or Letter, and ``with_graph`` adds the mixed graph. For an SVG
-    or a PNG, ``picture`` is ``"gantt"`` or ``"graph"``.
+    or a PNG, ``picture`` is ``"gantt"`` or ``"graph"``. A file too large to open again is
+    written with a ``UserWarning``.
     """
-    export(result, Path(path), PageOptions(paper=paper, with_graph=with_graph, picture=picture))
+    options = PageOptions(paper=paper, with_graph=with_graph, picture=picture)
+    if warning := export(result, Path(path), options):
+        warnings.warn(warning, stacklevel=2)
 
 
 def prepare(path: Path) -> None:
@@ -50,17 +55,36 @@ def prepare(path: Path) -> None:
 
 
 def export(
-    result: Result, path: Path, options: PageOptions, progress: Progress = lambda share: None
-) -> None:
+    result: Result,
+    path: Path,
+    options: PageOptions,
+    progress: Progress = lambda share: None,
+    runs: tuple[Result, ...] = (),
+) -> str:
+    """Returns a warning, or nothing. A project also keeps the earlier ``runs``."""
     prepare(path)
     if violation := first_violation(result.schedule):
         raise InputError(f"the schedule is not feasible: {violation}")
-    data = _render(result, path.suffix.lower(), options, progress)
+    suffix, warning = path.suffix.lower(), ""
+    data = _render(result, suffix, options, progress, runs)
+    if suffix not in _DRAWN and (limit := too_large_to_open(data, suffix)):
+        warning = (
+            f"{path.name} is over the limit of {limit}, so jsgui cannot open it again. "
+            "Keep a project file too."
+        )
+        if suffix == ".xlsx":
+            shorter = schedule_workbook(result, progress, work_lists=False)
+            if not too_large_to_open(shorter, suffix):
+                data = shorter
+                warning = f"{path.name} has no work lists, or it would be too large to open again."
     progress(1.0)
     save_bytes(path, data)
+    return warning
 
 
-def _render(result: Result, suffix: str, options: PageOptions, progress: Progress) -> bytes:
+def _render(
+    result: Result, suffix: str, options: PageOptions, progress: Progress, runs: tuple[Result, ...]
+) -> bytes:
     shop = result.schedule.instance
     match suffix:
         case ".csv":
@@ -68,7 +92,7 @@ def _render(result: Result, suffix: str, options: PageOptions, progress: Progres
         case ".xlsx":
             return schedule_workbook(result, progress)
         case ".jsgui":
-            runs = (result,) if result.settings else ()
+            runs += (result,) if result.settings else ()
             return project_bytes(Project(shop, result, runs, result.settings))
         case ".txt":
             return standard_text(shop).encode()

@@ -1,11 +1,14 @@
 """What jsgui writes, it reads again."""
 
+import zipfile
+
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from jsgui import Instance, Job, Settings, read, solve, write
 from jsgui.formats.reading import scan
-from tests.support import shops
+from tests.support import random_shop, shops
 
 AWKWARD = [
     "=1+1",
@@ -78,3 +81,21 @@ def test_start_times_that_were_edited_into_a_clash_are_ignored_with_the_reason(f
     ).open()
     assert opened.schedule is None
     assert "start times were ignored: Saw runs A" in opened.notices[-1]
+
+
+def test_a_workbook_near_the_limit_gives_up_its_work_lists_and_opens_again(tmp_path, monkeypatch):
+    shop, path = random_shop(40, 10), tmp_path / "a.xlsx"
+    write(result := solve(shop, Settings(time_limit=1e-6)), path)
+    size = sum(member.file_size for member in zipfile.ZipFile(path).infolist())
+    for module in ("writers.reopening", "tables.cells.workbook"):
+        monkeypatch.setattr(f"jsgui.formats.{module}.MAX_FILE_BYTES", size - 1)
+    with pytest.warns(UserWarning, match="has no work lists"):
+        write(result, path)
+    assert read(path) == shop
+
+
+@pytest.mark.parametrize("name", ["a.xlsx", "a.csv", "a.txt"])
+def test_a_file_that_will_not_open_again_says_so(tmp_path, monkeypatch, name):
+    monkeypatch.setattr("jsgui.formats.writers.reopening.MAX_FILE_BYTES", 100)
+    with pytest.warns(UserWarning, match="cannot open it again"):
+        write(solve(random_shop(9, 9), Settings(time_limit=1e-6)), tmp_path / name)

@@ -14,11 +14,13 @@ from jsgui.cli.terminal import progress_bar, schedule_table
 from jsgui.formats.contents import Opened, with_calendar
 from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import read_downtime, scan
-from jsgui.formats.writers.safe_write import save_bytes
+from jsgui.formats.writers.safe_write import check_not_source, save_bytes
 from jsgui.formats.writers.standard_text import standard_text
 from jsgui.model.errors import InputError, OutputError
 from jsgui.model.plan.bounds import clique_bound, explain_bounds, shop_bound
 from jsgui.model.plan.pins import clashes, without_clashes
+from jsgui.model.plan.project import Project
+from jsgui.model.plan.proofs import Proofs
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.transfer import transferred
 from jsgui.model.shop.generators import GENERATORS
@@ -54,14 +56,17 @@ def solve_command(options: argparse.Namespace) -> int:
     opened = _with_downtime(_open(options), options)
     for path in options.output:
         export.prepare(path)
+        check_not_source(path, [None if opened.replaceable else options.file, options.downtime])
+    earlier = opened.project or Project(opened.instance)
     with _stop_on_interrupt() as stop:
         with progress_bar() as report:
             result = solve(
                 opened.instance, settings, start=opened.schedule, stop=stop, progress=report
             )
+        result = Proofs([*earlier.runs, earlier.plan]).applied(result)
         for warning in result.warnings:
             tell(f"Warning: {warning}")
-        written = _write_outputs(result, options)
+        written = _write_outputs(result, earlier.runs, options)
     if options.json:
         print(json.dumps(_as_json(result)), flush=True)
     else:
@@ -117,13 +122,13 @@ def _with_downtime(opened: Opened, options: argparse.Namespace) -> Opened:
     )
 
 
-def _write_outputs(result: Result, options: argparse.Namespace) -> bool:
+def _write_outputs(result: Result, runs: tuple[Result, ...], options: argparse.Namespace) -> bool:
     """One failure does not stop the other files."""
     written = True
     for path in options.output:
         try:
-            export.export(result, path, page_options_from(options))
-            tell(f"Wrote {path}")
+            warning = export.export(result, path, page_options_from(options), runs=runs)
+            tell(f"Wrote {path}" + f"\nWarning: {warning}" * bool(warning))
         except OutputError as error:
             tell(f"jsgui: {error}")
             written = False

@@ -22,6 +22,7 @@ class Shop(NamedTuple):
     instance: Instance
     schedule: Schedule | None = None
     project: Project | None = None
+    is_export: bool = False
 
 
 class Entry(NamedTuple):
@@ -39,6 +40,8 @@ class Opened(NamedTuple):
     format: str
     notices: tuple[str, ...]
     project: Project | None = None
+    replaceable: bool = False
+    """jsgui wrote the file and has read all of it, so writing it again loses nothing."""
 
 
 @dataclass(frozen=True)
@@ -46,24 +49,25 @@ class Contents:
     file: str
     format: str
     entries: list[Entry]
-    notices: list[str]
+    findings: Findings
     options: ImportOptions
 
     def open(self, choice: str | int | None = None) -> Opened:
         """The shop with this name, or with this number from 1."""
         findings = Findings()
         with naming(self.file), no_collections():
-            instance, schedule, project = self._choose(choice).read(findings)
+            instance, schedule, project, is_export = self._choose(choice).read(findings)
             if self.options.calendar not in (None, instance.calendar):
                 if instance.calendar:
                     findings.notice("The calendar was replaced, and all dates were kept.")
                 instance = with_calendar(instance, self.options)
                 schedule = transferred(schedule, instance) if schedule else None
         if self.options.unit and not instance.unit_time:
-            instance, schedule = instance.with_unit_time(), None
-        notices = (f"Read as: {self.format}.", *self.notices, *findings.notices)
+            instance, schedule, is_export = instance.with_unit_time(), None, False
+        notices = (f"Read as: {self.format}.", *self.findings.notices, *findings.notices)
         project = project and project._replace(shop=instance)
-        return Opened(instance, schedule, self.format, notices, project)
+        whole = is_export and findings.all_read and self.findings.all_read
+        return Opened(instance, schedule, self.format, notices, project, bool(project) or whole)
 
     def _choose(self, choice: str | int | None) -> Entry:
         names = [entry.name for entry in self.entries]

@@ -41,7 +41,13 @@ class Findings:
     def __init__(self) -> None:
         self.notices: list[str] = []
         self.problems: list[str] = []
+        self.all_read = True
         self._kinds: Counter[str] = Counter()
+
+    def leave_out(self, text: str) -> None:
+        """Tell of a part of the file that the shop does not hold."""
+        self.all_read = False
+        self.notice(text)
 
     def notice(self, text: str) -> None:
         """Tell the user of something that was guessed, skipped or rounded."""

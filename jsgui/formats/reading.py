@@ -57,7 +57,7 @@ def scan(path: Path, options: ImportOptions | None = None) -> Contents:
             if path.suffix.lower() == SUFFIX and FORMAT.encode() not in data:
                 raise FileError("this is no jsgui project, or a damaged one") from None
             raise
-    return Contents(str(path), kind, entries, findings.notices, options)
+    return Contents(str(path), kind, entries, findings, options)
 
 
 def read_cells(path: Path, encoding: str | None = None) -> list[Grid]:

@@ -80,6 +80,7 @@ class MainWindow(Workspace):
         self.recovery.troubled.connect(self.notices.tell)
         document.undo_stack.indexChanged.connect(self._update)
         self.status.bounds_button.clicked.connect(self.menus.actions["bounds"].trigger)
+        self.exporting.warned.connect(self.notices.tell)
         self.opening.noticed.connect(self.notices.tell)
         for writer in (self.exporting, self.saving):
             writer.written.connect(lambda text: self.status.showMessage(text, 8000))

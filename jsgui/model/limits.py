@@ -5,6 +5,7 @@ from jsgui.model.errors import InputError
 MAX_OPERATIONS = 250_000
 MAX_MACHINES = 20_000
 MAX_FILE_BYTES = 64 * 2**20
+MAX_CELLS = 8_000_000
 # In thousandths and summed over the most operations, this still fits a 64-bit integer.
 MAX_DURATION = 10**9
 

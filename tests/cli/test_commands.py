@@ -9,7 +9,7 @@ import pytest
 
 from jsgui import Instance, Job, solve, write
 from jsgui.cli.main import main
-from tests.support import INPUTS, eventually, solver_children
+from tests.support import INPUTS, eventually, solver_children, stored_project
 
 LONG = str(INPUTS / "long.csv")
 JSGUI = [sys.executable, "-m", "jsgui"]
@@ -157,3 +157,33 @@ def test_dated_due_dates_need_a_calendar_only_where_they_count(tmp_path, capsys)
     assert (
         "Mon 11 Jan 11:00\n\nshop: Makespan 11 h, weighted tardiness 3," in capsys.readouterr().out
     )
+
+
+def test_an_input_is_replaced_only_if_nothing_is_lost(tmp_path, capsys):
+    def solve_onto(source, target):
+        return main(["solve", str(source), "-o", str(target), "--iterations", "1"])
+
+    mine, link, plan = (tmp_path / name for name in ("mine.csv", "link.csv", "plan.csv"))
+    mine.write_text(text := "Job,Machine,Duration,Note\nA,Saw,2,call first\n")
+    link.hardlink_to(mine)
+    assert [solve_onto(mine, target) for target in (mine, link, plan)] == [2, 2, 0]
+    assert "the shop was read from it" in capsys.readouterr().err
+    assert mine.read_text() == text
+    assert solve_onto(plan, plan) == 0
+    plan.write_text("Job,Step,Machine,Start,End,Duration,Note\nA,1,Saw,0,2,2,call first\n")
+    assert solve_onto(plan, plan) == 2
+
+
+def test_a_project_that_is_solved_in_place_keeps_its_runs_and_its_proof(tmp_path):
+    path = str(tmp_path / "a.jsgui")
+    main(["solve", LONG, "-o", path, "--solver", "cpsat", "--time-limit", "600"])
+    main(["solve", path, "-o", path, "--solver", "tabu", "--iterations", "1"])
+    runs = [(run.solver, run.status) for run in stored_project(path).runs]
+    assert runs == [("cpsat", "optimal"), ("tabu", "optimal")]
+
+
+def test_with_no_console_the_files_are_still_written(tmp_path, monkeypatch):
+    for stream in ("stdout", "stderr"):
+        monkeypatch.setattr(sys, stream, None)
+    assert main(["solve", LONG, "--iterations", "1", "-o", str(tmp_path / "a.csv")]) == 0
+    assert (tmp_path / "a.csv").exists()

@@ -125,7 +125,7 @@ def _without_unusable_dates(
     dated = any(entry.role == "due" and written_date(entry.typed[0]) for entry in entries)
     if shop.calendar or options.needs_due_dates or not dated:
         return entries
-    findings.notice("The due dates were left out, because dates need a calendar: see --start.")
+    findings.leave_out("The due dates were left out, because dates need a calendar: see --start.")
     return [entry for entry in entries if entry.role != "due"]
 
 

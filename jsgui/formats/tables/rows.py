@@ -17,12 +17,12 @@ def data_lines(
     grid, header = table.grid, table.header
     word, own_export = grid.line_word, table.is_own_export
     if header.cells and grid.lines[0].number < header.number:
-        findings.notice(f"What is above the header in {word} {header.number} was skipped.")
+        findings.leave_out(f"What is above the header in {word} {header.number} was skipped.")
     for line in table.body:
         if line.cells == header.cells:
-            findings.notice("Repeats of the header were skipped.")
+            findings.leave_out("Repeats of the header were skipped.")
         elif not (own_export and line.text(1)) and _is_totals(line, machine_columns):
-            findings.notice(f"The totals in {word} {line.number} were ignored.")
+            findings.leave_out(f"The totals in {word} {line.number} were ignored.")
         elif header.cells and any(cell != "" for cell in line.cells[len(header.cells) :]):
             findings.problem(
                 grid.place(line.number),
@@ -65,4 +65,6 @@ def account_for_columns(table: Table, used: Collection[int | None], findings: Fi
                     f"choose the {waiver} column yourself to have it ignored",
                 )
     if ignored:
-        findings.notice(f"Columns that were ignored: {listed([table.label(c) for c in ignored])}.")
+        findings.leave_out(
+            f"Columns that were ignored: {listed([table.label(c) for c in ignored])}."
+        )

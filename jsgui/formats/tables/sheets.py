@@ -22,6 +22,7 @@ from jsgui.formats.tables.rows import account_for_columns
 from jsgui.formats.tables.titles.headers import header_score
 from jsgui.formats.text import standard
 from jsgui.formats.text.numbered import Row
+from jsgui.formats.writers.schedule_workbook import JOB_RESULTS
 from jsgui.model.shop.instance import Instance
 from jsgui.model.words import listed, quoted
 
@@ -91,7 +92,8 @@ def _read(table: Table, grids: list[Grid], name: str, findings: Findings) -> Sho
     if table.is_own_export:
         shop, others = with_export_sheets(shop, others)
         options = reader.options
-    return reader.with_schedule(_completed(shop, [table], others, options, findings))
+    found = reader.with_schedule(_completed(shop, [table], others, options, findings))
+    return found._replace(is_export=table.is_own_export)
 
 
 def _read_matrices(
@@ -128,8 +130,9 @@ def _completed(
             columns = listed([table.label(column) for column in planning_columns(table).values()])
             findings.notice(f"The sheet {grid.sheet} was read for the jobs' {columns}.")
             find_owners(table, shop, findings)
-            if not any(each.is_own_export for each in read):
-                account_for_columns(table, [table.column("job")], findings)
+            exported = any(each.is_own_export for each in read)
+            results = (n for n, name in enumerate(table.names) if exported and name in JOB_RESULTS)
+            account_for_columns(table, [table.column("job"), *results], findings)
             read = [*read, table]
         elif is_downtime_table(table):
             findings.notice(f"The sheet {grid.sheet} was read as downtime.")
@@ -137,7 +140,7 @@ def _completed(
         else:
             ignored.append(quoted(grid.sheet or ""))
     if ignored:
-        findings.notice(f"Sheets that were ignored: {listed(ignored)}.")
+        findings.leave_out(f"Sheets that were ignored: {listed(ignored)}.")
     return with_planning(shop, read, options, findings)
 
 

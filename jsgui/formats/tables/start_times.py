@@ -34,5 +34,5 @@ def with_starts(
             schedule = Schedule(shop, [int(tick) for tick in ticks])
             if not (reason := first_violation(schedule)):
                 return Shop(shop, schedule)
-    findings.notice(f"The start times were ignored: {reason}.")
+    findings.leave_out(f"The start times were ignored: {reason}.")
     return Shop(shop)

@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import shutil
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -47,3 +48,12 @@ def save_bytes(path: Path, data: bytes) -> None:
 
 def _failure(path: Path, cause: str) -> OutputError:
     return OutputError(f"{path} cannot be written: {cause}")
+
+
+def check_not_source(path: Path, sources: Iterable[Path | None]) -> None:
+    """``sources`` hold more than jsgui would write back."""
+    for source in filter(None, sources):
+        with suppress(OSError):
+            if path.samefile(source):
+                cause = "the shop was read from it, and whatever else it holds would be lost"
+                raise _failure(path, f"{cause}. Choose another name")

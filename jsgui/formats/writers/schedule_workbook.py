@@ -18,15 +18,19 @@ from jsgui.model.shop.clock import iso_text
 WORK_SHEET, MACHINES_SHEET, ABOUT_SHEET = "Work lists", "Machines", "About"
 NAME, UNIT, FROZEN = "Shop", "Time unit", "Frozen until"
 START, DAYS, HOURS, HOLIDAYS = "Calendar start", "Working days", "Working hours", "Holidays"
+JOB_RESULTS = ("Completion", "Lateness", "Due on", "Done on")
 Rows = Iterator[list[Value]]
 
 
-def schedule_workbook(result: Result, progress: Callable[[float], None]) -> bytes:
+def schedule_workbook(
+    result: Result, progress: Callable[[float], None], work_lists: bool = True
+) -> bytes:
     schedule, shop = result.schedule, result.schedule.instance
     # Each operation has two rows, and packing the workbook takes as long again.
     book = Book(lambda rows: progress(rows / max(rows, 4 * shop.operation_count)))
     book.add_sheet("Schedule", _with_real_durations(schedule))
-    _add_work_lists(book, schedule)
+    if work_lists:
+        _add_work_lists(book, schedule)
     book.add_sheet("Jobs", _jobs(schedule))
     loads = map(shop.time, shop.graph.machine_loads().tolist())
     book.add_sheet(MACHINES_SHEET, [("Machine", "Load"), *zip(shop.machines, loads, strict=True)])
@@ -61,7 +65,7 @@ def _add_work_lists(book: Book, schedule: Schedule) -> None:
 
 def _jobs(schedule: Schedule) -> Rows:
     shop, clock = schedule.instance, schedule.instance.clock
-    yield ["Job", *JOB_TITLES, "Completion", "Lateness", *["Due on", "Done on"] * bool(clock)]
+    yield ["Job", *JOB_TITLES, *JOB_RESULTS[: 4 if clock else 2]]
     for job, (name, completion, lateness) in zip(shop.jobs, schedule.jobs(), strict=True):
         times = ((job.due, True), (completion, completion > 0)) if clock else ()
         dates = (clock.moment(t, end) if clock and t is not None else None for t, end in times)

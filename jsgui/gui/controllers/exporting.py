@@ -9,20 +9,22 @@ from PySide6.QtWidgets import QWidget
 
 from jsgui.drawing.options import PageOptions
 from jsgui.export import Progress, export
-from jsgui.formats.writers.safe_write import save_bytes
+from jsgui.formats.writers.safe_write import check_not_source, save_bytes
 from jsgui.formats.writers.standard_text import standard_text
 from jsgui.formats.writers.template import template_xlsx
-from jsgui.gui.controllers.workers import BackgroundTask
+from jsgui.gui.controllers.workers import BackgroundTask, Worker
 from jsgui.gui.dialogs.files import ask_for_path
 from jsgui.gui.dialogs.report import ReportDialog
 from jsgui.gui.document import Document
 from jsgui.model.plan.result import Result
 
-Writer = Callable[[Path, Progress], None]
+Writer = Callable[[Path, Progress], str | None]
+"""It may return a warning."""
 
 
 class Exporting(QObject):
     written = Signal(str)
+    warned = Signal(str)
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
@@ -59,11 +61,18 @@ class Exporting(QObject):
         # Not the shop's bare name, which would offer to replace the file that it came from.
         stem = "Shop template" if kind == "template" else f"{self._document.shop.name} {kind}"
         if path := ask_for_path(self._window, "Export", stem, *suffixes):
-            self.task.start(
-                lambda worker: write(path, worker.advance),
-                lambda _: self.written.emit(f"Wrote {path}"),
-                title=f"Writing {path.name}",
-            )
+            source = self._document.source
+
+            def work(worker: Worker) -> str | None:
+                check_not_source(path, [source])
+                return write(path, worker.advance)
+
+            self.task.start(work, partial(self._finish, path), title=f"Writing {path.name}")
+
+    def _finish(self, path: Path, warning: str | None) -> None:
+        self.written.emit(f"Wrote {path}")
+        if warning:
+            self.warned.emit(warning)
 
 
 def _writer(plan: Result, options: PageOptions) -> Writer:

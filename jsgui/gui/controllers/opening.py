@@ -90,6 +90,7 @@ class Opening(QObject):
 
         def show(opened: Opened, project: Project) -> None:
             self._document.open_project(project, opened.project and request.path.absolute())
+            self._document.source = None if opened.replaceable else request.path.absolute()
             name = opened.instance.name if len(contents.entries) > 1 else None
             preferences.remember_file(request.path, name)
             preferences.remember_folder(request.path)

@@ -68,3 +68,13 @@ def test_the_template_is_saved(user, tmp_path):
     user.press("template")
     user.settle()
     assert read(tmp_path / "template.xlsx").operation_count == 5
+
+
+def test_an_export_does_not_replace_the_file_of_the_shop(user, tmp_path, monkeypatch):
+    (path := tmp_path / "a.csv").write_text(text := "Job,Machine,Duration,Note\nA,Saw,2,x\n")
+    user.open(path)
+    user.solve()
+    monkeypatch.setattr("jsgui.gui.controllers.exporting.ask_for_path", lambda *_: path)
+    user.press("export_csv")
+    assert "the shop was read from it" in user.dismiss_message()
+    assert path.read_text() == text

@@ -82,7 +82,7 @@ def test_a_worse_run_is_listed_and_one_click_goes_back(user, window):
 
 
 def test_a_proof_serves_earlier_and_later_runs(user, window):
-    user.document.open(random_shop(4, 3, seed=5, longest=9))
+    user.document.open(random_shop(6, 6))
     statuses = []
     for solver in ("tabu", "cpsat", "annealing"):
         user.configure(solver=solver)

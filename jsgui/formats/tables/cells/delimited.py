@@ -8,10 +8,10 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from jsgui.formats.findings import FileError
-from jsgui.formats.tables.cells.grid import MAX_CELLS, MAX_ROWS, Grid, Line
+from jsgui.formats.tables.cells.grid import MAX_ROWS, Grid, Line
 from jsgui.formats.tables.titles.headers import HEADER_LINES, header_score
 from jsgui.formats.values.cell import Cell, tidy
-from jsgui.model.limits import check_size
+from jsgui.model.limits import MAX_CELLS, check_size
 
 # On a tie the earlier wins: a file of semicolons may well have a comma in every line too.
 _DELIMITERS = "\t;,| "

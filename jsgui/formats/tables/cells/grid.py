@@ -6,7 +6,6 @@ from jsgui.formats.values.cell import Cell, cell_text
 from jsgui.model.limits import MAX_OPERATIONS
 
 MAX_ROWS = MAX_OPERATIONS + 1000
-MAX_CELLS = 8_000_000
 
 
 class Line(NamedTuple):

@@ -11,9 +11,9 @@ from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
 from jsgui.formats.findings import FileError, Findings
-from jsgui.formats.tables.cells.grid import MAX_CELLS, MAX_ROWS, Grid, Line
+from jsgui.formats.tables.cells.grid import MAX_ROWS, Grid, Line
 from jsgui.formats.values.cell import Cell, tidy
-from jsgui.model.limits import MAX_FILE_BYTES, check_size
+from jsgui.model.limits import MAX_CELLS, MAX_FILE_BYTES, check_size
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _PATIENCE_SECONDS = 120
@@ -34,7 +34,7 @@ def read_grids(data: bytes, findings: Findings) -> list[Grid]:
         if lines and visible:
             grids.append(Grid(lines, name))
         elif lines:
-            findings.notice(f"The hidden sheet {name} was ignored.")
+            findings.leave_out(f"The hidden sheet {name} was ignored.")
     if not grids:
         raise FileError("the workbook is empty")
     return grids

@@ -85,7 +85,7 @@ class OperationsReader:
             if any(line.cell(column) != "" for column in (self.machine, self.duration, self.step)):
                 routes.setdefault(job, []).append(line)
             else:
-                self.findings.notice(
+                self.findings.leave_out(
                     f"{self.grid.line_word.capitalize()} {line.number} has no operation."
                 )
         return routes
@@ -96,14 +96,14 @@ class OperationsReader:
         if lines and sum(cell != "" for cell in lines[-1].cells) == 1:
             *parts, total = (plain_number(line.text(self.duration)) for line in lines)
             if total and round(sum(Decimal(part or 0) for part in parts) - total, 3) == 0:
-                self.findings.notice(
+                self.findings.leave_out(
                     f"The total in {self.grid.line_word} {lines.pop().number} was ignored."
                 )
         for line in lines:
             if all(
                 line.cell(column) == "" for column in (self.job, self.machine, self.duration)
             ) and not STEP_NUMBER.fullmatch(line.text(self.step)):
-                self.findings.notice(
+                self.findings.leave_out(
                     f"{self.grid.line_word.capitalize()} {line.number} has no operation."
                 )
             else:
