@@ -8,7 +8,7 @@ from PyInstaller.depend.bindepend import get_imports
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 UNUSED_MODULES = [
-    *("ortools", "pandas", "matplotlib", "scipy", "tkinter", "setuptools", "pip", "yaml"),
+    *("matplotlib", "scipy", "tkinter", "setuptools", "pip", "yaml"),
     *("pyqtgraph.opengl", "pyqtgraph.examples", "pyqtgraph.jupyter"),
     *(f"PySide6.Qt{name}" for name in ("Network", "Qml", "Quick", "Sql", "Designer", "UiTools")),
 ]
@@ -34,7 +34,7 @@ analysis = Analysis(
     binaries=cbc_files,
     datas=[*collect_data_files("jsgui"), *copy_metadata("jsgui")],
     # Methods are loaded by name, so no import leads to them.
-    hiddenimports=[*collect_submodules("jsgui"), "mip.cbc", "cbcbox", "qtawesome", "_cffi_backend"],
+    hiddenimports=[*collect_submodules("jsgui"), "mip.cbc", "ortools.sat.python.cp_model", "cbcbox", "qtawesome", "_cffi_backend"],
     excludes=UNUSED_MODULES,
     # Numba caches a kernel only if it can find its source file.
     module_collection_mode={"jsgui": "py"},
@@ -50,8 +50,14 @@ for name, source, kind in binaries:
         needed.update(Path(library).name for library, _ in get_imports(source))
 if sys.platform == "linux":
     binaries = [b for b in binaries if Path(b[0]).parent.name or "python" in b[0] or b[0] in needed]
-program = EXE(PYZ(analysis.pure), analysis.scripts, name="jsgui", exclude_binaries=True)
-COLLECT(program, binaries, datas, name="jsgui")
+# On Windows a program either opens a console or cannot write to one, so there are two.
+consoles = {"jsgui": True} | ({"jsgui-window": False} if sys.platform == "win32" else {})
+archive = PYZ(analysis.pure)
+programs = [
+    EXE(archive, analysis.scripts, name=name, console=console, exclude_binaries=True)
+    for name, console in consoles.items()
+]
+COLLECT(*programs, binaries, datas, name="jsgui")
 
 # For the list of licences.
 sources = (source for _, source, kind in (*binaries, *analysis.pure) if kind != "SYMLINK")

@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import sys
+from pathlib import Path
 
 from jsgui.cli import arguments, commands
 from jsgui.drawing.qt_startup import importing_qt, require_display
@@ -12,6 +13,9 @@ from jsgui.model.errors import JsguiError
 
 
 def main(argv: list[str] | None = None) -> int:
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # On Windows, a program with no console has neither.
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # For names that a terminal lacks.
     options = arguments.parse(sys.argv[1:] if argv is None else argv)

@@ -150,7 +150,10 @@ def serve() -> None:
     # Solver libraries print to the standard output, so the messages move to a private copy of it.
     link = Link(os.fdopen(os.dup(1), "wb"))
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    # On Windows, loading libgfortran inspects the standard input, and would wait behind the thread
+    # that is reading it (numpy issue 24290).
     requests = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     task, arguments = pickle.load(requests)
     threading.Thread(target=_obey, args=(requests, link), daemon=True).start()
     try:

@@ -2,8 +2,8 @@
 
 import hashlib
 import os
+import secrets
 import sys
-import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -60,7 +60,10 @@ def cache_folder() -> Path | None:
     for place in places:
         with suppress(OSError):
             (place / name).mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=place / name).close()
+            # On Windows, tempfile would retry for hours where access is denied (CPython 66305).
+            probe = place / name / f"probe-{secrets.token_hex(8)}"
+            probe.touch(exist_ok=False)
+            probe.unlink()
             return place / name
     return None
 

@@ -3,6 +3,7 @@ import zipfile
 from contextlib import suppress
 from datetime import timedelta
 
+import psutil
 import pytest
 import xlsxwriter
 import xlwt
@@ -188,3 +189,24 @@ def test_a_mangled_workbook_raises_only_input_errors(file_of, write, edits):
         data[int(share * len(data))] = value
     with suppress(InputError):
         assert read(file_of(bytes(data))).operation_count > 0
+
+
+@pytest.mark.parametrize("honest", [True, False])
+def test_memory_is_guarded_where_a_process_cannot_limit_itself(
+    file_of, tmp_path, monkeypatch, honest
+):
+    (tmp_path / "sitecustomize.py").write_text("import sys; sys.modules['resource'] = None")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    monkeypatch.setattr("jsgui.formats.tables.cells.workbook.MEMORY_BYTES", 100 * 2**20)
+    data = xlsx({"A": LONG}, lambda book: book.worksheets()[0].write("AZ1048576", " "))
+    source, changed = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    with zipfile.ZipFile(changed, "w") as archive:
+        for name in source.namelist():
+            archive.writestr(name, source.read(name).replace(b"A1:AZ1048576", b"A1:C4"))
+    children, popen = [], psutil.Popen
+    monkeypatch.setattr(
+        psutil, "Popen", lambda *a, **k: children.append(popen(*a, **k)) or children[0]
+    )
+    with pytest.raises(InputError, match="cell AZ1048576" if honest else "stray cells"):
+        read(file_of(data if honest else changed.getvalue()))
+    assert (children[0].returncode == 0) == honest

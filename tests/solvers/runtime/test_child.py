@@ -71,3 +71,11 @@ def test_cbc_without_its_progress_callback_still_proves(monkeypatch):
     link = SimpleNamespace(stopping=threading.Event(), offer=run.offer, raise_bound=run.raise_bound)
     ordering.search(link, shop.graph, LONG_MIP, run.constraints, None, 0)
     assert run.best == run.bound == optimum(shop)
+
+
+def test_the_childs_standard_input_is_the_null_device(tmp_path, monkeypatch):
+    task = "import os\ndef check(_): assert os.path.samestat(os.fstat(0), os.stat(os.devnull))"
+    (tmp_path / "probe.py").write_text(task + "; raise KeyError('it is')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with pytest.raises(ChildError, match="it is"):
+        run_in_child(Run(random_shop(2, 2).graph, LONG_MIP), "probe:check")

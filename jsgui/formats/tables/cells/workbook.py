@@ -5,17 +5,18 @@ gigabytes, and aborts when it does not get them. No check beforehand covers ever
 """
 
 import pickle
-import subprocess
 import sys
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 
 from jsgui.formats.findings import FileError, Findings
 from jsgui.formats.tables.cells.grid import MAX_ROWS, Grid, Line
+from jsgui.formats.tables.cells.memory_guard import run_within
 from jsgui.formats.values.cell import Cell, tidy
 from jsgui.model.limits import MAX_CELLS, MAX_FILE_BYTES, check_size
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+MEMORY_BYTES = 640 * 2**20
 _PATIENCE_SECONDS = 120
 _DAY_ZERO = datetime(1899, 12, 31)
 
@@ -43,18 +44,13 @@ def read_grids(data: bytes, findings: Findings) -> list[Grid]:
 def _sheets(data: bytes) -> list[tuple[str, bool, list[bytes]]]:
     frozen = getattr(sys, "frozen", False)  # The standalone build is its own interpreter.
     script = str(Path(__file__).with_name("workbook_child.py"))
-    limits = map(str, (MAX_FILE_BYTES, MAX_ROWS, MAX_CELLS))
+    limits = map(str, (MEMORY_BYTES, MAX_FILE_BYTES, MAX_ROWS, MAX_CELLS))
+    command = [sys.executable, *(["--child=workbook"] if frozen else ["-P", script]), *limits]
     try:
-        done = subprocess.run(
-            [sys.executable, *(["--child=workbook"] if frozen else ["-P", script]), *limits],
-            input=data,
-            capture_output=True,
-            timeout=_PATIENCE_SECONDS,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        )
-    except (OSError, subprocess.TimeoutExpired) as error:
+        answer = run_within(command, data, MEMORY_BYTES, _PATIENCE_SECONDS)
+    except OSError as error:
         raise FileError(f"the workbook could not be read: {error}") from None
-    kind, content = pickle.loads(done.stdout) if done.returncode == 0 else ("cells", [])
+    kind, content = pickle.loads(answer) if answer else ("cells", [])
     match kind:
         case "bytes":
             raise FileError(
@@ -66,6 +62,11 @@ def _sheets(data: bytes) -> list[tuple[str, bool, list[bytes]]]:
             raise FileError(
                 f"the workbook is damaged, or its used range is over the limit of {MAX_CELLS:,} "
                 "cells. Delete any stray cells far from the table"
+            )
+        case "far":
+            raise FileError(
+                f"cell {content} takes the used range over the limit of {MAX_CELLS:,} cells. "
+                "Delete any stray cells far from the table"
             )
         case "password":
             raise FileError("the workbook has a password. Save a copy without one")

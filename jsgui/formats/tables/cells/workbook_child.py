@@ -5,13 +5,15 @@ It is run as a script and imports nothing of jsgui, so that it starts quickly.
 
 import io
 import pickle
+import re
 import sys
 import zipfile
 from contextlib import suppress
 
 import python_calamine as calamine
 
-MEMORY_BYTES = 640 * 2**20
+_DIMENSION = re.compile(rb'<(?:\w+:)?dimension ref="[A-Z0-9]*:([A-Z]+)([0-9]+)"')
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]+)([0-9]+)"[^>/]*>')
 
 
 def parse(data: bytes, most_bytes: int, most_rows: int, most_cells: int) -> tuple[str, object]:
@@ -22,8 +24,13 @@ def parse(data: bytes, most_bytes: int, most_rows: int, most_cells: int) -> tupl
         # This reads no further than each declared size, so it also finds a size that lies.
         if broken := archive.testzip():
             return "damaged", f"{broken} is corrupt"
+        sheets = (name for name in archive.namelist() if "/worksheets/" in name)
+        if cell := next(
+            filter(None, (far_cell(archive.read(s), most_cells) for s in sheets)), None
+        ):
+            return "far", cell
     book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-    sheets = []
+    found = []
     for about in book.sheets_metadata:
         if about.typ != calamine.SheetTypeEnum.WorkSheet:
             continue
@@ -39,19 +46,37 @@ def parse(data: bytes, most_bytes: int, most_rows: int, most_cells: int) -> tupl
             return "rows", None
         # In batches, since unpickling all at once would hold up the parent's other threads.
         batches = [pickle.dumps(rows[first : first + 2000]) for first in range(0, len(rows), 2000)]
-        sheets.append((about.name, about.visible == calamine.SheetVisibleEnum.Visible, batches))
-    return "sheets", sheets
+        found.append((about.name, about.visible == calamine.SheetVisibleEnum.Visible, batches))
+    return "sheets", found
+
+
+def far_cell(sheet: bytes, most_cells: int) -> str | None:
+    """The parser sets memory aside for the whole rectangle of cells, so this looks first."""
+
+    def width(letters: bytes) -> int:
+        return sum(26**place * (letter - 64) for place, letter in enumerate(letters[::-1]))
+
+    declared = _DIMENSION.search(sheet, 0, 2000)
+    if declared and width(declared[1]) * int(declared[2]) <= most_cells:
+        return None
+    columns = rows = 0
+    for cell in _FILLED_CELL.finditer(sheet):
+        columns, rows = max(columns, width(cell[1])), max(rows, int(cell[2]))
+        if columns * rows > most_cells:
+            return (cell[1] + cell[2]).decode()
+    return None
 
 
 def main(arguments: list[str]) -> None:
+    memory, *limits = map(int, arguments)
     with suppress(ImportError, ValueError, OSError):  # Windows has none, or it is lower already.
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+        resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     with open(0, "rb") as source, open(1, "wb") as sink:
         try:
-            answer = parse(source.read(), *map(int, arguments))
+            answer = parse(source.read(), *limits)
         except calamine.PasswordError:
             answer = "password", None
         except MemoryError:
