@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-# Dispatching misses its optimum, and the quick bound cannot prove that, so CBC has to.
+# Dispatching misses its optimum, and the quick bound cannot prove that, so a prover has to.
 SHOP = "4 3\n1 5 2 9 0 8\n1 6 2 4 0 9\n0 2 1 5 2 9\n2 2 0 2 1 6\n"
 OPTIMUM = 29
 PATIENCE_SECONDS = 300
@@ -20,7 +20,14 @@ def smoke_test(program: Path) -> None:
         kept = {key: os.environ[key] for key in ("SYSTEMROOT", "LANG") if key in os.environ}
         homes = dict.fromkeys(("HOME", "USERPROFILE", "PATH", "JSGUI_STATE"), name)
         trial = Trial(program.resolve(), folder, kept | homes | {"QT_QPA_PLATFORM": "offscreen"})
-        for check in (trial.annealing, trial.auto, trial.cbc, trial.files, trial.window):
+        for check in (
+            trial.annealing,
+            trial.auto,
+            trial.cbc,
+            trial.cpsat,
+            trial.files,
+            trial.window,
+        ):
             check()
             print(f"ok: {check.__name__}", flush=True)
 
@@ -62,6 +69,10 @@ class Trial:
     def cbc(self) -> None:
         answer = self._run("solve", "shop.txt", "--solver=mip", "--time-limit=100")
         require(answer["lower_bound"] == OPTIMUM, f"CBC proved {answer['lower_bound']}")
+
+    def cpsat(self) -> None:
+        answer = self._run("solve", "shop.txt", "--solver=cpsat", "--time-limit=100")
+        require(answer["lower_bound"] == OPTIMUM, f"CP-SAT proved {answer['lower_bound']}")
 
     def files(self) -> None:
         outputs = [f"--output=plan.{suffix}" for suffix in ("pdf", "svg", "png", "xlsx")]

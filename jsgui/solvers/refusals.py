@@ -1,8 +1,5 @@
 """What each method declines, and why. The graphs here are reduced ones."""
 
-import sys
-from importlib.util import find_spec
-
 import numpy as np
 
 from jsgui.model.graph.constraints import Constraints
@@ -18,19 +15,7 @@ _PLAIN_ONLY = "minimises the makespan only, and knows no releases, downtime or p
 _UNIT_ONLY = "is for unit time, or for durations that are all equal"
 
 
-def cpsat_missing() -> str | None:
-    if find_spec("ortools"):
-        return None
-    if getattr(sys, "frozen", False):
-        return "CP-SAT is not in the standalone build. It comes with the Python package."
-    return (
-        f'CP-SAT is an optional extra. Install it with:\n"{sys.executable}" -m pip install ortools'
-    )
-
-
 def cpsat_refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
-    if missing := cpsat_missing():
-        return f"{missing}\nUntil then, use auto or mip."
     if constraints.summed and constraints.ceiling(graph) > 2**52:
         return "cpsat reports its bounds as doubles, and this weighted sum is too large. Use auto."
     return None

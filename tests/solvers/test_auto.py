@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
 from jsgui import Settings, read, solve
+from jsgui.formats.examples import EXAMPLES
 from tests.support import random_shop, shop_of
 
 PATIENT = Settings(time_limit=600, workers=2)
@@ -17,3 +20,16 @@ def test_equal_durations_are_solved_as_unit_time():
 def test_auto_proves_what_the_paper_left_open(data, name, best):
     result = solve(read(data / "jobshop1.txt", name, unit=True), PATIENT)
     assert (result.value, result.status) == (best, "optimal")
+
+
+@pytest.mark.parametrize("objective", ["makespan", "tardiness"])
+def test_the_example_is_proved(objective):
+    assert solve(EXAMPLES[0].load(), replace(PATIENT, objective=objective)).status == "optimal"
+
+
+def test_cbc_steps_in_when_cp_sat_fails(tmp_path, monkeypatch):
+    (tmp_path / "ortools.py").write_text("raise ImportError('DLL load failed')")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    result = solve(random_shop(6, 6), PATIENT)
+    assert (result.status, result.bound_source) == ("optimal", "CBC")
+    assert "DLL load failed" in result.warnings[0]

@@ -28,7 +28,7 @@ ABOUT = """
 <p>A job-shop scheduler.</p>
 <p>It implements and extends the method of Kouider, Ait Haddadene, Ourari and Oulamara (MOSIM 2014,
 hal-01166673), who schedule the unit-time job shop by colouring a mixed graph.</p>
-<p>It is made with Qt for Python, pyqtgraph, NumPy, Numba, python-mip and CBC.</p>
+<p>It is made with Qt for Python, pyqtgraph, NumPy, Numba, OR-Tools, python-mip and CBC.</p>
 """
 _GESTURES = (
     ("Zoom along time", "Wheel"),

@@ -4,7 +4,6 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
@@ -17,7 +16,6 @@ from PySide6.QtWidgets import (
 from jsgui.gui.appearance.widgets import tooltip
 from jsgui.gui.document import Document
 from jsgui.model.plan.settings import MAX_WORKERS, OBJECTIVES, Cooling, Settings
-from jsgui.solvers.refusals import cpsat_missing
 from jsgui.solvers.registry import METHODS
 
 Control = QComboBox | QSpinBox | QDoubleSpinBox
@@ -44,12 +42,8 @@ def _choice(options: dict[str, str]) -> QComboBox:
 
 def _methods() -> QComboBox:
     box = _choice({name: method.label for name, method in METHODS.items()})
-    items = box.model()
-    assert isinstance(items, QStandardItemModel)
-    for row, (name, method) in enumerate(METHODS.items()):
-        missing = cpsat_missing() if name == "cpsat" else None
-        items.item(row).setEnabled(missing is None)
-        items.item(row).setToolTip(tooltip(missing or method.summary))
+    for row, method in enumerate(METHODS.values()):
+        box.setItemData(row, tooltip(method.summary), Qt.ItemDataRole.ToolTipRole)
     return box
 
 

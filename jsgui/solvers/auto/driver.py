@@ -5,7 +5,7 @@ from functools import partial
 
 from jsgui.solvers.exact.driver import Prover
 from jsgui.solvers.heuristic import best_heuristic
-from jsgui.solvers.refusals import MAX_TICKS, cpsat_missing
+from jsgui.solvers.refusals import MAX_TICKS
 from jsgui.solvers.runtime.compiler import load_kernels
 from jsgui.solvers.runtime.pace import Pace
 from jsgui.solvers.runtime.run import Run
@@ -38,22 +38,16 @@ def search(run: Run) -> None:
     run.on_all_workers(work)
 
 
-def _prover_name() -> str:
-    return "CBC" if cpsat_missing() else "CP-SAT"
-
-
 def _prove_value(run: Run, improve: Callable[[Pace], None]) -> None:
     """Search until that stalls, then give a prover the best schedule and most of the time left."""
-    name = _prover_name()
-    most = (SUM_PROOF_VERTICES if run.constraints.summed else PROOF_VERTICES)[name]
-    if run.graph.vertex_count > most or run.constraints.ceiling(run.graph) > MAX_TICKS:
+    most = SUM_PROOF_VERTICES if run.constraints.summed else PROOF_VERTICES
+    if run.graph.vertex_count > most["CP-SAT"] or run.constraints.ceiling(run.graph) > MAX_TICKS:
         return
     before, enough = None, run.deadline(0.3)
     while run.best != before and not enough():
         before = run.best
         improve(Pace(run, share=min(0.1, STALL_SECONDS / run.settings.time_limit)))
-    run.proof_phase = f"proving with {name}"
-    Prover(run, name, workers=1, until=run.deadline(0.8)).optimise()
+    _with_a_prover(run, most, run.deadline(0.8), Prover.optimise)
 
 
 def _prove_colours(run: Run, improve: Callable[[Pace], None]) -> None:
@@ -65,14 +59,25 @@ def _prove_colours(run: Run, improve: Callable[[Pace], None]) -> None:
     shaving.raise_by_shaving(run, run.deadline(0.3))
     shaving.raise_by_branching(run, run.deadline(0.15))
 
-    name = _prover_name()
-    if run.graph.vertex_count <= UNIT_PROOF_VERTICES[name]:
-        early, late = run.deadline(0.3), run.deadline(0.5 if run.settings.workers == 1 else 1.0)
+    early, late = run.deadline(0.3), run.deadline(0.5 if run.settings.workers == 1 else 1.0)
 
-        def give_up() -> bool:
-            """Soon, unless one more step would close the gap."""
-            return late() or (early() and run.best > run.bound + 1)
+    def give_up() -> bool:
+        """Soon, unless one more step would close the gap."""
+        return late() or (early() and run.best > run.bound + 1)
 
-        run.proof_phase = f"proving with {name}"
-        prover = Prover(run, name, workers=1, until=give_up)
+    def climb(prover: Prover) -> None:
         prover.climb(lambda colours: shaving.shaved_question(run, colours, give_up))
+
+    _with_a_prover(run, UNIT_PROOF_VERTICES, give_up, climb)
+
+
+def _with_a_prover(
+    run: Run, most: dict[str, int], until: Callable[[], bool], prove: Callable[[Prover], None]
+) -> None:
+    """The first, or the next if that one fails."""
+    for name, vertices in most.items():
+        if run.graph.vertex_count <= vertices:
+            run.proof_phase = f"proving with {name}"
+            prove(prover := Prover(run, name, workers=1, until=until))
+            if not prover.failed:
+                return

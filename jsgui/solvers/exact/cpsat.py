@@ -1,4 +1,4 @@
-"""The model for CP-SAT, which is the optional extra ``cpsat``."""
+"""The model for CP-SAT."""
 
 import math
 import threading

@@ -41,6 +41,7 @@ class Prover:
         self, run: Run, name: str, workers: int, until: Callable[[], bool] = lambda: False
     ) -> None:
         self._run, self._name, self._until = run, name, until
+        self.failed = False
         self._settings = replace(run.settings, workers=workers)
 
     def optimise(self) -> None:
@@ -67,6 +68,7 @@ class Prover:
                 run, task, run.graph, self._settings, *arguments, until=self._until, **options
             )
         except ChildError as error:
+            self.failed = True
             run.warnings.append(
                 f"{self._name} stopped early ({error}). The best schedule so far is kept."
             )
