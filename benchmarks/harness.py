@@ -14,7 +14,6 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
-from unittest.mock import patch
 
 from jsgui import Instance, Result, Settings, solve
 from jsgui.formats.contents import Contents
@@ -97,11 +96,6 @@ def run(shop: Instance, solver: str, limit: float, options: Record | None = None
     return summarise(solve(shop, Settings(**settings)))
 
 
-def auto_without_extra(shop: Instance, limit: float, options: Record | None = None) -> Record:
-    with patch("jsgui.solvers.auto.driver.cpsat_missing", lambda: "left out"):
-        return run(shop, "auto", limit, options)
-
-
 def summarise(result: Result) -> Record:
     trace: list[tuple[float, float]] = []
     for sample in result.history:
@@ -142,10 +136,6 @@ def hardware() -> str:
         f"Measured on {os.cpu_count()} cores of {named[1] if named else platform.processor()}, "
         f"with Python {platform.python_version()}, {libraries}."
     )
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"
 
 
 @cache

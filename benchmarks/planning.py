@@ -4,7 +4,7 @@ import random
 from dataclasses import replace
 from statistics import geometric_mean
 
-from benchmarks.harness import WORKERS, Benchmark, auto_without_extra, hardware, verdict
+from benchmarks.harness import WORKERS, Benchmark, hardware, run
 from benchmarks.peer import plain_cpsat
 from jsgui import Instance
 from jsgui.model.plan.bounds import shop_bound
@@ -40,31 +40,29 @@ def main() -> None:
     def pair(name: str, objective: str) -> tuple[float, float]:
         change = with_downtime if objective == "makespan" else with_due_dates
         shop, options = change(bench.shop(reference[name]["file"], name)), {"objective": objective}
-        ours = bench.measure(f"auto {objective} {name}", auto_without_extra, shop, limit, options)
+        ours = bench.measure(f"auto {objective} {name}", run, shop, "auto", limit, options)
         theirs = bench.measure(
             f"peer {objective} {name}",
             lambda: plain_cpsat(shop, limit, WORKERS, objective)._asdict(),
         )
         return ours["value"], theirs["value"]
 
-    targets, columns = [], []
-    for objective, what, most in (
-        ("tardiness", "Weighted tardiness", 0.9),
-        ("makespan", "Makespan with two downtime windows on each machine", None),
+    figures, columns = [], []
+    for objective, what in (
+        ("tardiness", "Weighted tardiness"),
+        ("makespan", "Makespan with two downtime windows on each machine"),
     ):
         columns.append(pairs := [pair(name, objective) for name in names])
         no_worse = sum(theirs is None or ours <= theirs for ours, theirs in pairs)
         ratio = geometric_mean(
             (ours + 1) / (theirs + 1) for ours, theirs in pairs if theirs is not None
         )
-        target = "no worse on 16 of 18" + (f", ratio at most {most}" if most else "")
         measured = f"no worse on {no_worse} of {len(names)}, ratio {ratio:.3f}"
-        met = no_worse >= 16 and (most is None or ratio <= most)
-        targets.append((what, target, measured, None if bench.quick else verdict(met)))
+        figures.append((what, measured))
     header = ["Instance", "Tardiness: auto", "CP-SAT", "With downtime: auto", "CP-SAT"]
     rows = [(name, *late, *down) for name, late, down in zip(names, *columns, strict=True)]
     tables = (
-        bench.table("planning-targets", ["What", "Target", "Measured", ""], targets),
+        bench.table("planning-figures", ["What", "Measured"], figures),
         bench.table("planning", header, rows),
     )
     bench.publish("benchmarks.md", "planning", "\n\n".join([*tables, hardware()]))

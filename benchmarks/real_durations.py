@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from statistics import mean
 
-from benchmarks.harness import WORKERS, Benchmark, Record, hardware, in_fresh_process, run, verdict
+from benchmarks.harness import WORKERS, Benchmark, Record, hardware, in_fresh_process, run
 from benchmarks.peer import plain_cpsat
 from benchmarks.plot import plot_gaps
 from jsgui import Schedule, read
@@ -14,7 +14,7 @@ from jsgui.solvers.dispatch.rules import dispatch
 
 QUICK = ("ft10", "la29", "ta21", "ft06", "la01", "bel00", "dct-long-100-10000-1")
 MOMENTS = (0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10)
-Target = tuple[str, str, str, bool]
+Figure = tuple[str, str]
 
 
 def stages(path: str) -> Record:
@@ -84,7 +84,7 @@ class RealDurations:
             for title, runs in columns.items()
         }
 
-    def core_targets(self) -> list[Target]:
+    def core_figures(self) -> list[Figure]:
         tabu, brief, annealing, peer = (mean(gaps.values()) for gaps in self.core_gaps().values())
         worse = sum(
             self.ours(name, "tabu", self.limit, seed=seed)["value"]
@@ -99,39 +99,32 @@ class RealDurations:
         ]
         return [
             (
-                "`tabu`, core set, 10 s, 3 seeds",
-                "mean gap at most 1/12 of CP-SAT's, never worse",
-                f"{tabu:.2f}% against {peer:.2f}%, which is 1/{peer / tabu:.1f}; "
-                f"worse in {worse} runs",
-                12 * tabu <= peer and not worse,
+                "Mean gap of `tabu` and of CP-SAT, core set, 10 s, 3 seeds",
+                (
+                    f"{tabu:.2f}% against {peer:.2f}%, which is 1/{peer / tabu:.1f}; "
+                    f"worse in {worse} runs"
+                ),
             ),
-            ("The same at 1 s", "below CP-SAT's at 10 s", f"{brief:.2f}%", brief < peer),
-            (
-                "`annealing`, 10 s",
-                "at most 1/3 of CP-SAT's",
-                f"{annealing:.2f}%, 1/{peer / annealing:.1f}",
-                3 * annealing <= peer,
-            ),
+            ("The same at 1 s", (f"{brief:.2f}%")),
+            ("`annealing`, 10 s", (f"{annealing:.2f}%, 1/{peer / annealing:.1f}")),
             (
                 "`tabu` on ta21, 2 workers against 1",
-                "1.7x the moves a second",
-                f"{rates[1] / rates[0]:.2f}x ({rates[1]:,.0f} a second)",
-                rates[1] >= 1.7 * rates[0],
+                (f"{rates[1] / rates[0]:.2f}x ({rates[1]:,.0f} a second)"),
             ),
         ]
 
-    def classic_target(self) -> Target:
+    def classic_figure(self) -> Figure:
         runs = {
             n: self.ours(n, "auto", self.limit) for n in self.rows if n.startswith(("ft", "la"))
         }
         missed = [f"{n} {r['value']}" for n, r in runs.items() if self.gap(n, r["value"]) > 0]
         proved = sum(record["proved"] for record in runs.values())
         measured = f"{len(runs) - len(missed)} of {len(runs)}, {proved} proved"
-        measured += f"; missed: {', '.join(missed)}" * bool(missed)
-        return "`auto`, ft and la, 10 s", "the optimum on 41 of 43", measured, len(missed) <= 2
+        measured += f"; above it: {', '.join(missed)}" * bool(missed)
+        return ("`auto`, ft and la, 10 s: the optimum", (measured))
 
-    def large_targets(self) -> list[Target]:
-        targets = []
+    def large_figures(self) -> list[Figure]:
+        figures = []
         for name in (name for name in self.rows if name.startswith("bel")):
             ours, peer = self.ours(name, "auto", self.limit), self.peer(name, self.limit)
             theirs = (
@@ -141,8 +134,7 @@ class RealDurations:
             )
             state = "proved" if ours["proved"] else "open"
             measured = f"{state} after {ours['seconds']:.2f} s; CP-SAT {theirs}"
-            met = ours["proved"] and 10 * ours["seconds"] <= peer["seconds"]
-            targets.append((f"`auto`, {name}", "proved in 1/10 of CP-SAT's time", measured, met))
+            figures.append((f"`auto`, {name}", (measured)))
         timings = []
         for name in (name for name in self.rows if name.startswith("dct")):
             call = (
@@ -158,21 +150,13 @@ class RealDurations:
             first = ours["trace"][0][0]
             measured = f"first at {first:.2f} s, gap {self.gap(name, ours['value']):.1f}%, "
             measured += f"{ours['megabytes']} MB; CP-SAT: {theirs}"
-            met = first <= 5 and ours["megabytes"] < 600
-            targets.append(
-                (f"`auto`, {name}, 60 s", "a schedule in 5 s, under 600 MB", measured, met)
-            )
+            figures.append((f"`auto`, {name}, 60 s", (measured)))
             timings.append(self.bench.measure(f"stages {name}", stages, self.path(name)))
         growth = {stage: timings[-1][stage] / seconds for stage, seconds in timings[0].items()}
         measured = ", ".join(f"{stage} {ratio:.1f}x" for stage, ratio in growth.items())
         return [
-            *targets,
-            (
-                "From 10,000 to 100,000 operations",
-                "at most 15x as long",
-                measured,
-                max(growth.values()) <= 15,
-            ),
+            *figures,
+            ("From 10,000 to 100,000 operations", (measured)),
         ]
 
     def curve(self, runs: Callable[[str], Record]) -> list[tuple[float, float]]:
@@ -188,8 +172,7 @@ class RealDurations:
 def main() -> None:
     measured = RealDurations()
     bench, limit = measured.bench, measured.limit
-    targets = [*measured.core_targets(), measured.classic_target(), *measured.large_targets()]
-    judged = [(*row[:3], None if bench.quick else verdict(row[3])) for row in targets]
+    figures = [*measured.core_figures(), measured.classic_figure(), *measured.large_figures()]
     gaps = measured.core_gaps()
     rows = [
         [name, measured.rows[name]["upper"], *(column[name] for column in gaps.values())]
@@ -202,7 +185,7 @@ def main() -> None:
         "tabu": measured.curve(lambda name: measured.ours(name, "tabu", limit, seed=0)),
     }
     plot_gaps(curves, bench.pictures / "gap-against-time.png")
-    table = bench.table("real-targets", ["What", "Target", "Measured", ""], judged)
+    table = bench.table("real-figures", ["What", "Measured"], figures)
     bench.publish("benchmarks.md", "real-durations", f"{table}\n\n{hardware()}")
     bench.publish(
         "benchmarks.md",

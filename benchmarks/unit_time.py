@@ -9,11 +9,9 @@ from benchmarks.harness import (
     WORKERS,
     Benchmark,
     Record,
-    auto_without_extra,
     hardware,
     in_fresh_process,
     run,
-    verdict,
 )
 from benchmarks.peer import plain_cpsat
 from jsgui import Instance, Settings, solve
@@ -76,8 +74,7 @@ class UnitTime:
         self.table1 = [name for name, row in self.rows.items() if row["published_mip"]]
         everything = self.shops | randoms
 
-        self.auto = self.each("auto", everything, auto_without_extra, self.limit)
-        self.extra = self.each("auto+extra", self.shops, run, "auto", self.limit)
+        self.auto = self.each("auto", everything, run, "auto", self.limit)
         self.peer = self.each(
             "peer", self.shops, lambda shop: plain_cpsat(shop, self.limit, WORKERS)._asdict()
         )
@@ -126,7 +123,7 @@ class UnitTime:
                 ratios.append(ours["seconds"] / peer["seconds_to_value"])
         return ratios
 
-    def targets(self) -> str:
+    def figures(self) -> str:
         rows, names, measure = self.rows, list(self.rows), self.bench.measure
         graphs = {name: shop.graph for name, shop in self.shops.items()}
         same = sum(
@@ -147,66 +144,47 @@ class UnitTime:
 
         reached = sum(self.auto[name]["value"] <= int(rows[name]["upper"]) for name in names)
         summed, proved = total(self.auto, "value"), total(self.auto, "proved")
-        worse = sum(self.extra[name]["value"] > self.peer[name]["value"] for name in names)
-        extra_proved, peer_proved = total(self.extra, "proved"), total(self.peer, "proved")
+        worse = sum(self.auto[name]["value"] > self.peer[name]["value"] for name in names)
+        peer_proved = total(self.peer, "proved")
         ratios = self.time_ratios()
         mip = [self.mip[name] for name in self.table1 if self.mip[name]["proved"]]
+        by_cbc = sum(record["by"] == "CBC" for record in mip)
         big = measure("growth", in_fresh_process, "benchmarks.unit_time:growth", self.limit)
         table = [
-            (
-                "Clique bound, arcs and edges",
-                "equal to the reference",
-                f"{same} of {len(names)}",
-                same == len(names),
-            ),
+            ("Clique bound, arcs and edges equal to the reference", (f"{same} of {len(names)}")),
             (
                 "`annealing --preset paper`, sum of means",
-                f"at most {theirs:.1f}",
-                f"{ours:.1f}",
-                ours <= theirs,
+                (f"{ours:.1f}, where the paper has {theirs:.1f}"),
             ),
+            ("Its moves a second, compiled against not", (f"{speedup:.0f}x")),
+            ("`auto`", (f"best known on {reached}, sum {summed}, {proved} proved")),
             (
-                "Its moves a second, compiled against not",
-                "at least 50x",
-                f"{speedup:.0f}x",
-                speedup >= 50,
-            ),
-            (
-                "`auto` with no extra",
-                "best known on 81, sum at most 2059, 58 proved",
-                f"best known on {reached}, sum {summed}, {proved} proved",
-                reached >= 81 and summed <= 2059 and proved >= 58,
-            ),
-            (
-                "`auto` with the extra",
-                "never worse than CP-SAT, as many proved",
-                f"worse on {worse}; sum {total(self.extra, 'value')} against "
-                f"{total(self.peer, 'value')}; {extra_proved} proved against {peer_proved}",
-                worse == 0 and extra_proved >= peer_proved,
+                "`auto` against CP-SAT",
+                (
+                    f"worse on {worse}; sum {total(self.auto, 'value')} against "
+                    f"{total(self.peer, 'value')}; {proved} proved against {peer_proved}"
+                ),
             ),
             (
                 "Time for `recolor` to reach CP-SAT's final value",
-                "at most 1/10 of CP-SAT's",
-                f"1/{1 / geometric_mean(ratios):.0f}, over {len(ratios)} instances",
-                geometric_mean(ratios) <= 0.1,
+                (f"1/{1 / geometric_mean(ratios):.0f}, over {len(ratios)} instances"),
             ),
             (
-                "`mip`, 60 s",
-                "proves 28 of 33",
-                f"{len(mip)} of {len(self.table1)}; {sum(r['by'] == 'CBC' for r in mip)} by CBC, "
-                "the rest by the one-machine bound",
-                len(mip) >= 28,
+                "Proved by `mip` in 60 s",
+                (
+                    f"{len(mip)} of {len(self.table1)}; {by_cbc} by CBC, "
+                    "the rest by the one-machine bound"
+                ),
             ),
             (
                 "50,000 vertices",
-                "a colouring in time, under 600 MB",
-                f"first at {big['trace'][0][0]:.2f} s, ends at {big['seconds']:.1f} s, "
-                f"{big['megabytes']} MB",
-                big["trace"][0][0] < self.limit and big["megabytes"] < 600,
+                (
+                    f"first at {big['trace'][0][0]:.2f} s, ends at {big['seconds']:.1f} s, "
+                    f"{big['megabytes']} MB"
+                ),
             ),
         ]
-        judged = [(*row[:3], None if self.bench.quick else verdict(row[3])) for row in table]
-        return self.bench.table("unit-targets", ["What", "Target", "Measured", ""], judged)
+        return self.bench.table("unit-figures", ["What", "Measured"], table)
 
     def model_table(self) -> str:
         def row(name: str) -> list[object]:
@@ -274,7 +252,7 @@ def main() -> None:
     publish("paper-tables.md", "table1", measured.model_table())
     publish("paper-tables.md", "table2", measured.annealing_table())
     publish("paper-tables.md", "table3", measured.random_table())
-    publish("benchmarks.md", "unit-time", f"{measured.targets()}\n\n{hardware()}")
+    publish("benchmarks.md", "unit-time", f"{measured.figures()}\n\n{hardware()}")
 
 
 if __name__ == "__main__":

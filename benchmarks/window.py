@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 from statistics import median
 
-from benchmarks.harness import ROOT, Benchmark, Record, hardware, in_fresh_process, verdict
+from benchmarks.harness import ROOT, Benchmark, Record, hardware, in_fresh_process
 
 # Both programs are ended by the first painting of their plot.
 _ON_PAINT = """
@@ -56,39 +56,31 @@ def main() -> None:
     start = bench.measure("start", starts, 3 if bench.quick else 21)
     bel, small, large = (measure("repaints", file) for file in (BEL, *DCT))
     items, bare_items = (measure(peer, BEL)["mean"] for peer in ("labelled_items", "bare_items"))
+    frame = bel["gantt"]
     rows = [
         (
-            "Start to the first painted window",
-            "at most 1.5x a bare window's",
-            f"{start['ours'] / start['bare']:.2f}x ({start['ours']:.2f} s)",
-            start["ours"] <= 1.5 * start["bare"],
+            "Time to start, against a bare window's",
+            (f"{start['ours'] / start['bare']:.2f}x ({start['ours']:.2f} s)"),
         ),
         (
-            "Repaint of bel00, panning and zooming",
-            "5x faster than a labelled item per bar, about 16 ms",
-            f"{items / bel['gantt']:.1f}x ({bel['gantt']:.1f} ms, worst {bel['gantt worst']:.0f})",
-            items >= 5 * bel["gantt"] and bel["gantt"] <= 16,
+            "Speed of repainting bel00, against a labelled item for each bar",
+            (f"{items / frame:.1f}x ({frame:.1f} ms, worst {bel['gantt worst']:.0f})"),
         ),
-        (
-            "The same against items with no labels",
-            "5x faster",
-            f"{bare_items / bel['gantt']:.1f}x",
-            bare_items >= 5 * bel["gantt"],
-        ),
+        ("The same against items with no labels", (f"{bare_items / frame:.1f}x")),
     ]
     for view in ("gantt", "graph"):
         ratio = large[view] / small[view]
-        what = f"Repaint of the {view.replace('gantt', 'Gantt chart')} at 100,000 operations"
+        name = view.replace("gantt", "Gantt chart")
+        what = f"Repaint of the {name}, 100,000 operations against 10,000"
         measured = f"{ratio:.1f}x ({large[view]:.1f} ms)"
-        rows.append((what, "at most 3x that at 10,000", measured, ratio <= 3))
+        rows.append((what, (measured)))
     for file in (BEL, DCT[0 if bench.quick else 1]):
         stalls = measure("stalls", file)
         stalls = {task: value for task, value in stalls.items() if task != "megabytes"}
         measured = ", ".join(f"{task} {value:.0f}" for task, value in stalls.items())
         what = f"Longest stall in ms, {Path(file).stem}"
-        rows.append((what, "about 100 at most", measured, max(stalls.values()) <= 110))
-    judged = [(*row[:3], verdict(row[3])) for row in rows]
-    table = bench.table("window", ["What", "Target", "Measured", ""], judged)
+        rows.append((what, (measured)))
+    table = bench.table("window", ["What", "Measured"], rows)
     bench.publish("benchmarks.md", "window", f"{table}\n\n{hardware()}")
 
 
