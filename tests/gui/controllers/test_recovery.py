@@ -1,3 +1,4 @@
+from PySide6.QtCore import QTimer
 import os
 import subprocess
 import sys
@@ -41,7 +42,7 @@ def test_an_unexpected_error_is_shown_and_logged_and_the_work_survives(
     user.type_in("Jobs", 0, 0, "Spindle")
     monkeypatch.setattr(sys, "excepthook", application._survive)
     monkeypatch.setattr(window.gantt, "fit", lambda: 1 / 0)
-    user.press("fit")
+    QTimer.singleShot(0, user.action("fit").trigger)
     assert "ZeroDivisionError" in user.dismiss_message()
     assert "ZeroDivisionError" in (tmp_path / "state" / "errors.log").read_text("utf-8")
     assert window.recovery.draft.read().shop.jobs[0].name == "Spindle"
