@@ -8,12 +8,15 @@ from jsgui.model.plan.result import Result
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import Cooling, Settings
 from jsgui.model.shop.calendar import Calendar
-from jsgui.model.shop.instance import Downtime, Instance
-from jsgui.model.shop.job import Job, Operation
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
+from jsgui.model.shop.machine import Changeover, Downtime, Machine, work_centre
+from jsgui.model.shop.step import Operation, Step
 from jsgui.solvers.solve import Progress, solve
 
 __all__ = [
     "Calendar",
+    "Changeover",
     "Cooling",
     "Downtime",
     "ImportOptions",
@@ -21,14 +24,17 @@ __all__ = [
     "Instance",
     "Job",
     "JsguiError",
+    "Machine",
     "Operation",
     "OutputError",
     "Progress",
     "Result",
     "Schedule",
     "Settings",
+    "Step",
     "UnsupportedError",
     "read",
     "solve",
+    "work_centre",
     "write",
 ]

@@ -5,16 +5,17 @@ import time
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 import psutil
 from hypothesis import strategies as st
 
-from jsgui import Instance, Job, Schedule
+from jsgui import Instance, Job
 from jsgui.formats.reading import scan
 from jsgui.model.plan.pins import frozen, pinned
-from jsgui.model.plan.reduction import Reduction
+from jsgui.model.plan.reduction import GeneralReduction
 
 INPUTS = Path(__file__).parent / "inputs"
 
@@ -84,9 +85,21 @@ def planned_shops(draw, jobs=4, steps=3):
         jobs=[replace(job, **draw(st.fixed_dictionaries(terms))) for job in shop.jobs],
         downtime=[(m, start, start + n) for m, start, n in draw(st.lists(windows, max_size=4))],
     )
-    reduction = Reduction(shop)
-    order = np.array(draw(st.permutations(range(shop.operation_count))))
-    schedule = Schedule(shop, reduction.expand(reduction.retimed(order)))
+    return draw(with_pins(shop))
+
+
+@st.composite
+def schedules_of(draw, shop):
+    reduction = GeneralReduction(shop)
+    problem, first = reduction.problem, reduction.problem.plant.choice_first.tolist()
+    order = np.array(draw(st.permutations(range(len(first) - 1))), np.int64)
+    choices = np.array([draw(st.integers(a, b - 1)) for a, b in pairwise(first)], np.int64)
+    return reduction.schedule(problem.timed(problem.in_order(order), choices))
+
+
+@st.composite
+def with_pins(draw, shop):
+    schedule = draw(schedules_of(shop))
     counts = {job.name: draw(st.sampled_from([0, 0, 0, 1, 2])) for job in shop.jobs}
     return frozen(pinned(shop, schedule, counts), schedule, draw(st.sampled_from([0, 0, 0, 3])))
 

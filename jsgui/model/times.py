@@ -17,9 +17,12 @@ Time = int | float
 
 
 def exact_duration(
-    value: Duration | float, what: str = "duration", signed: bool = False
+    value: Duration | float,
+    what: str = "duration",
+    signed: bool = False,
+    decimals: int = MAX_DECIMALS,
 ) -> Duration:
-    """``value`` as a valid duration, or a number like one, rounded to ``MAX_DECIMALS``."""
+    """``value`` as a valid duration, or a number like one, rounded to so many ``decimals``."""
     if type(value) is int and 0 <= value <= MAX_DURATION:
         return value
     try:
@@ -32,8 +35,8 @@ def exact_duration(
         raise InputError(f"the {what} is negative ({value})")
     if number.copy_abs() > MAX_DURATION:
         raise InputError(f"the {what} is over the limit of {MAX_DURATION:,}")
-    if decimal_places(number) > MAX_DECIMALS:
-        number = number.quantize(Decimal(10) ** -MAX_DECIMALS, ROUND_HALF_UP).normalize()
+    if decimal_places(number) > decimals:
+        number = number.quantize(Decimal(10) ** -decimals, ROUND_HALF_UP).normalize()
     return number + 0 if decimal_places(number) else int(number)  # Adding 0 turns -0.0 into 0.0.
 
 

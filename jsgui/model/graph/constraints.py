@@ -42,7 +42,10 @@ class Constraints(NamedTuple):
 
     def value(self, graph: MixedGraph, starts: Ints) -> int:
         finals = graph.first[1:] - 1
-        ends = starts[finals] + graph.duration[finals]
+        return self.value_of(starts[finals] + graph.duration[finals])
+
+    def value_of(self, ends: Ints) -> int:
+        """``ends`` are the jobs' completions."""
         if self.summed:
             return self.base + int(self.weight @ np.maximum(0, ends - self.due))
         return int(ends.max(initial=self.base))
@@ -57,11 +60,6 @@ class Constraints(NamedTuple):
             if start < end:
                 end += stop - start + longest
         return end
-
-    def ceiling(self, graph: MixedGraph) -> int:
-        """No time and no value is larger."""
-        span = self.horizon(graph) - int(self.due.min(initial=0))
-        return self.base + span * max(1, sum(self.weight.tolist()))
 
     def latest_ends(self, graph: MixedGraph, starts: Ints) -> Ints:
         """By vertex, in ``starts`` and in any better schedule that waits for nothing."""

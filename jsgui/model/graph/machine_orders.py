@@ -3,7 +3,7 @@
 import numpy as np
 
 from jsgui.model.graph.constraints import Constraints
-from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
+from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 
 NONE = -1
 
@@ -47,41 +47,3 @@ def earliest_starts(
         starts[vertex] = start
         job_free[job] = start + duration
     return np.array(starts, dtype=np.int64)
-
-
-def latest_starts(
-    graph: MixedGraph, starts: Ints, constraints: Constraints, deadlines: Ints
-) -> Ints:
-    """The latest schedule with the same machine orders in which each job keeps its deadline.
-
-    It is the earliest one in mirrored time, in which vertices and machines are numbered backwards.
-    """
-    end = int(deadlines.max(initial=0))
-    machines = graph.machine_count - 1 - graph.machine[::-1]
-    mirror = build_graph(
-        np.diff(graph.first)[::-1], machines, graph.duration[::-1], graph.machine_count
-    )
-    mirrored = constraints._replace(
-        release=end - deadlines[::-1],
-        down_first=len(constraints.down_start) - constraints.down_first[::-1],
-        down_start=end - constraints.down_end[::-1],
-        down_end=end - constraints.down_start[::-1],
-    )
-    rests = earliest_starts(mirror, -(starts + graph.duration)[::-1], mirrored)[::-1]
-    return end - rests - graph.duration
-
-
-def critical_path(graph: MixedGraph, starts: Ints) -> list[int]:
-    """A chain of operations, each waiting for the one before, that ends at the makespan."""
-    if not graph.vertex_count:
-        return []
-    ends = starts + graph.duration
-    on_machine = machine_predecessors(graph, starts)
-    in_route = np.where(graph.steps() > 0, np.arange(graph.vertex_count) - 1, NONE)
-    waits_for = np.full(graph.vertex_count, NONE)
-    for before in (in_route, on_machine):
-        waits_for = np.where((before != NONE) & (ends[before] == starts), before, waits_for)
-    path = [int(ends.argmax())]
-    while waits_for[path[-1]] != NONE:
-        path.append(int(waits_for[path[-1]]))
-    return path[::-1]

@@ -10,7 +10,7 @@ Floats = NDArray[np.float64]
 
 
 class MixedGraph(NamedTuple):
-    """Flat, read-only arrays with no names in them. This is all that a solver sees of a shop.
+    """Flat, read-only arrays with no names in them. With its ``Constraints``, a textbook shop.
 
     Vertices are numbered in job order, then route order, so an arc always leads from a vertex to
     the next number. Times are integer ticks.
@@ -80,9 +80,9 @@ def build_graph(
     lengths, machine, duration = (
         np.array(values, dtype=np.int64) for values in (route_lengths, machines, durations)
     )
-    first = _running_total(lengths)
+    first = running_total(lengths)
     job = np.repeat(np.arange(len(lengths)), lengths)
-    done = _running_total(duration)
+    done = running_total(duration)
     graph = MixedGraph(
         first=first,
         job=job,
@@ -90,7 +90,7 @@ def build_graph(
         duration=duration,
         head=done[:-1] - done[first[job]],
         tail=done[first[job + 1]] - done[1:],
-        clique_first=_running_total(np.bincount(machine, minlength=machine_count)),
+        clique_first=running_total(np.bincount(machine, minlength=machine_count)),
         members=np.argsort(machine, kind="stable"),
     )
     for array in graph:
@@ -98,5 +98,5 @@ def build_graph(
     return graph
 
 
-def _running_total(values: Ints) -> Ints:
+def running_total(values: Ints) -> Ints:
     return np.concatenate([np.zeros(1, np.int64), np.cumsum(values)])

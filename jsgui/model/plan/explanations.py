@@ -1,16 +1,27 @@
 """Why an operation starts when it does, and how much later it could."""
 
+from collections.abc import Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from jsgui.model.graph.machine_orders import NONE, latest_starts, machine_predecessors
+from jsgui.model.graph.machine_orders import NONE
 from jsgui.model.graph.mixed_graph import Ints
-from jsgui.model.plan.reduction import Reduction
+from jsgui.model.graph.placement import worked_by
+from jsgui.model.graph.plant import MachineTimes, as_views
+from jsgui.model.graph.slack import latest_starts
+from jsgui.model.plan.reduction import GeneralReduction
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import OBJECTIVES
 
-_NEVER = 2**60
+_NEVER = 2**58
+
+
+class Cause(NamedTuple):
+    text: str
+    """It follows the word "waits"."""
+    vertex: int | None = None
 
 
 class Explanations:
@@ -21,17 +32,14 @@ class Explanations:
     @cached_property
     def slacks(self) -> Ints:
         """How far each start can slip, in these machine orders, before the objective grows."""
-        schedule, graph = self.schedule, self._shop.graph
-        reduction = Reduction(self._shop, self.objective, factor=1)
-        kept, latest = reduction.kept, self._deadlines()[graph.job]
-        deadlines = latest[kept[reduction.graph.first[:-1]]]
-        latest[kept] = latest_starts(
-            reduction.graph, schedule.starts[kept], reduction.constraints, deadlines
+        schedule, reduction = self.schedule, GeneralReduction(self._shop, self.objective)
+        problem, kept = reduction.problem, reduction.kept
+        deadlines = self._deadlines()[schedule.graph.job[kept[problem.finals]]]
+        slacks = np.zeros_like(schedule.starts)
+        slacks[kept] = (
+            latest_starts(problem, reduction.solution(schedule), deadlines) - schedule.starts[kept]
         )
-        sources = graph.arc_sources()
-        for vertex in sources[graph.duration[sources] == 0][::-1].tolist():
-            latest[vertex] = latest[vertex + 1]
-        return np.where(self._shop.pinned, 0, np.maximum(0, latest - schedule.starts))
+        return slacks.clip(0)
 
     def _deadlines(self) -> Ints:
         """By job: the last end that costs no more than the present one."""
@@ -43,38 +51,98 @@ class Explanations:
             spare = [0] * len(jobs)
         return schedule.completions + np.where([job.weight > 0 for job in jobs], spare, _NEVER)
 
-    @cached_property
-    def _machine_predecessors(self) -> Ints:
-        return machine_predecessors(self._shop.graph, self.schedule.starts)
-
     def explain(self, vertex: int) -> str:
-        shop, slack = self._shop, self.slacks[vertex]
+        shop = self._shop
         late = self.schedule.lateness[shop.locate(vertex)[0]] or 0
         lateness = f" The job is {shop.amount(shop.time(late))} late." if late > 0 else ""
-        if shop.pinned[vertex]:
-            return f"{shop.describe(vertex)} is pinned.{lateness}"
-        judged = OBJECTIVES[self.objective].lower()
+        if shop.fixed[vertex]:
+            state = "pinned" if shop.pinned[vertex] else shop.steps[vertex].status
+            return f"{shop.describe(vertex)} is {state}.{lateness}"
+        slack, judged = self.slacks[vertex], OBJECTIVES[self.objective].lower()
+        causes = " and ".join(cause.text for cause in self.causes(vertex))
         if slack > _NEVER // 2:
             room = f"No delay of it raises the {judged}"
         elif slack:
             room = f"Slack: {shop.amount(shop.time(slack))} before the {judged} grows"
         else:
             room = f"No slack: any delay raises the {judged}"
-        return f"{shop.describe(vertex)} {self._cause(vertex)}. {room}.{lateness}"
+        return f"{shop.describe(vertex)} waits {causes or 'for nothing'}. {room}.{lateness}"
 
-    def _cause(self, vertex: int) -> str:
-        shop, ends, start = self._shop, self.schedule.ends, self.schedule.starts[vertex]
-        (job, step), before = shop.locate(vertex), int(self._machine_predecessors[vertex])
-        causes = []
-        if step and ends[vertex - 1] == start:
-            causes.append(f"its step {step} on {shop.machine_of(vertex - 1)}")
-        if before != NONE and ends[before] == start and not (step and before == vertex - 1):
-            causes.append(f"{shop.machine_of(vertex)} to finish {shop.describe(before)}")
-        machine = shop.machine_of(vertex)
-        if any(w.machine == machine and shop.ticks(w.end) == start for w in shop.downtime):
-            causes.append(f"the downtime of {machine} to end")
-        if start and start == shop.ticks(shop.jobs[job].release):
-            causes.append("its job's release")
-        if start and start == shop.ticks(shop.frozen_until):
-            causes.append("the frozen time to end")
-        return f"waits for {' and for '.join(causes) or 'nothing'}"
+    def chain(self, vertex: int) -> list[int]:
+        """What holds up an operation, each waiting for the one before, and then itself."""
+        chain = [vertex]
+        while held := [c.vertex for c in self.causes(chain[-1]) if c.vertex is not None]:
+            chain.append(held[-1])
+        return chain[::-1]
+
+    def critical_path(self) -> list[int]:
+        """The chain that ends at the makespan."""
+        completions, first = self.schedule.completions, self.schedule.graph.first
+        return self.chain(int(first[completions.argmax() + 1]) - 1) if len(completions) else []
+
+    def causes(self, vertex: int) -> list[Cause]:
+        """All that ends just as it starts, or just as its changeover begins."""
+        shop, schedule = self._shop, self.schedule
+        if shop.fixed[vertex]:
+            return []
+        machine, start = int(schedule.graph.machine[vertex]), int(schedule.starts[vertex])
+        begin, gap = int(schedule.begins[vertex]), int(schedule.changeovers[vertex])
+        times, working = self._times, schedule.graph.duration[vertex] > 0
+
+        def just_before(time: int, moment: int) -> bool:
+            """Or before a pause that lasts until then."""
+            same = worked_by(times, machine, time) == worked_by(times, machine, moment)
+            return time == moment or bool(working and time < moment and same)
+
+        held = [(t, cause) for t, cause in self._in_job(vertex) if just_before(t, start)]
+        on_machine = [(t, cause) for t, cause in self._on_machine(vertex) if just_before(t, begin)]
+        if gap and (on_machine or just_before(0, begin)):
+            text = f"{shop.amount(shop.time(gap))} for the changeover{self.families(vertex)}"
+            held.append((start, Cause(text)))
+        known = {cause.vertex for _, cause in held} - {None}
+        held += [pair for pair in on_machine if pair[1].vertex not in known]
+        if start and just_before(start - 1, start) and all(time < start for time, _ in held):
+            held.append((start, Cause(f"for {shop.machines[machine]} to open")))
+        return list(dict.fromkeys(cause for _, cause in held))
+
+    def families(self, vertex: int) -> str:
+        """Such as `` from Red to White``."""
+        shop, before = self._shop, int(self.schedule.machine_predecessors[vertex])
+        machine = shop.machine(self.schedule.machine_of(vertex))
+        first = (
+            machine.family * (not shop.done.any()) if before == NONE else shop.steps[before].family
+        )
+        ends = (("from", first), ("to", shop.steps[vertex].family))
+        return "".join(f" {word} {family}" for word, family in ends if family)
+
+    @cached_property
+    def _times(self) -> MachineTimes:
+        return as_views(self._shop.plant.times)
+
+    def _in_job(self, vertex: int) -> Iterator[tuple[int, Cause]]:
+        shop, plant, schedule = self._shop, self._shop.plant, self.schedule
+        number, step = shop.locate(vertex)
+        job = shop.jobs[number]
+        linked = plant.sources[plant.source_first[vertex] : plant.source_first[vertex + 1]].tolist()
+        for source in [vertex - 1] * bool(step) + linked:
+            other, wait = shop.locate(source)[0], int(plant.wait[source])
+            if other == number:
+                own = job.number_of(shop.locate(source)[1])
+                what = f"its step {own} on {schedule.machine_of(source)}"
+            else:
+                whole = source + 1 == shop.graph.first[other + 1]
+                what = shop.jobs[other].name if whole else shop.describe(source)
+            text = f"{shop.amount(shop.time(wait))} after {what}" if wait else f"for {what}"
+            yield int(schedule.ends[source]) + wait, Cause(text, source)
+        if job.release:
+            yield shop.ticks(job.release), Cause("for its job's release")
+
+    def _on_machine(self, vertex: int) -> Iterator[tuple[int, Cause]]:
+        shop, name = self._shop, self.schedule.machine_of(vertex)
+        if (before := int(self.schedule.machine_predecessors[vertex])) != NONE:
+            text = f"for {name} to finish {shop.describe(before)}"
+            yield int(self.schedule.ends[before]), Cause(text, before)
+        for window in (window for window in shop.downtime if window.machine == name):
+            yield shop.ticks(window.end), Cause(f"for the downtime of {name} to end")
+        if shop.frozen_until:
+            yield shop.ticks(shop.frozen_until), Cause("for the frozen time to end")

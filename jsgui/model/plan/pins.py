@@ -1,12 +1,12 @@
-"""Pins: fixing a part of a plan, and finding those that an edit has made impossible."""
+"""Pinning a part of a plan, and freeing it."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
-from itertools import takewhile
-from typing import NamedTuple
 
+from jsgui.model.graph.machine_orders import NONE
+from jsgui.model.plan.clashes import clashes
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
@@ -14,35 +14,67 @@ from jsgui.model.times import Duration
 
 
 def pinned(shop: Instance, schedule: Schedule, counts: Mapping[str, int]) -> Instance:
-    """Pin so many first steps of each named job where ``schedule`` has them.
+    """Pin so many first steps of each named job where ``schedule`` has them, with all they need.
 
-    It may be of an earlier state of the shop, and then counts as far as the routes still agree.
+    That is the work that they are linked after, and any that shortens a changeover to them. The
+    schedule may be of an earlier state of the shop, and then counts as far as the routes agree.
     """
     old = schedule.instance
+    while True:
+        jobs = tuple(_with_pins(job, schedule, counts.get(job.name, 0)) for job in shop.jobs)
+        if all(a is b for a, b in zip(jobs, shop.jobs, strict=True)):
+            return shop
+        shop, counts = replace(shop, jobs=jobs), {}
+        for clash in clashes(shop, every=True) if shop.has_rules and old.same_routes(shop) else ():
+            vertex = int(old.graph.first[old.job_numbers[clash.job]]) + clash.step
+            sources = old.plant.sources[
+                slice(*old.plant.source_first[vertex : vertex + 2])
+            ].tolist()
+            for needed in [v for v in sources if not shop.fixed[v]] or [
+                schedule.machine_predecessors[vertex]
+            ]:
+                if needed != NONE:
+                    job, step = old.locate(needed)
+                    counts[old.jobs[job].name] = max(step + 1, counts.get(old.jobs[job].name, 0))
 
-    def pin(job: Job) -> Job:
-        if counts.get(job.name, 0) <= len(job.pins):
-            return job
-        number = old.job_numbers[job.name]
-        steps = zip(job.operations[: counts[job.name]], old.jobs[number].operations, strict=False)
-        count = len(list(takewhile(lambda pair: pair[0].machine == pair[1].machine, steps)))
-        starts = schedule.starts[old.graph.first[number] :][len(job.pins) : count].tolist()
-        return replace(job, pins=(*job.pins, *(Decimal(t) / old.ticks_per_unit for t in starts)))
 
-    return replace(shop, jobs=tuple(map(pin, shop.jobs)))
+def _with_pins(job: Job, schedule: Schedule, count: int) -> Job:
+    old, pins = schedule.instance, list(job.pins)
+    if count <= job.started + len(pins):
+        return job
+    number = old.job_numbers[job.name]
+    machines = [job.held_machine(job.started + n) for n in range(len(pins))]
+    steps = list(enumerate(zip(job.operations[:count], old.jobs[number].operations, strict=False)))
+    for place, (step, earlier) in steps:
+        if step.machine != earlier.machine:
+            break
+        if place >= job.started + len(job.pins):
+            vertex = old.graph.first[number] + place
+            pins.append(Decimal(int(schedule.starts[vertex])) / old.ticks_per_unit)
+            machines.append(schedule.machine_of(vertex))
+    return (
+        replace(job, pins=tuple(pins), pin_machines=tuple(machines))
+        if pins[len(job.pins) :]
+        else job
+    )
 
 
 def frozen(shop: Instance, schedule: Schedule, until: Duration) -> Instance:
     """Pin all that starts before ``until``, and let nothing else start before it."""
     old = schedule.instance
-    early = Counter(old.graph.job[schedule.starts < old.ticks(until)].tolist())
+    early = Counter(old.graph.job[(schedule.starts < old.ticks(until)) | old.started].tolist())
     counts = {old.jobs[job].name: count for job, count in early.items()}
     return replace(pinned(shop, schedule, counts), frozen_until=until)
 
 
 def unpinned(shop: Instance, kept: Mapping[str, int]) -> Instance:
-    """Each named job keeps no more than so many pins."""
-    jobs = (replace(j, pins=j.pins[: kept[j.name]]) if j.name in kept else j for j in shop.jobs)
+    """Each named job keeps pins on no more than so many first steps."""
+    jobs = (
+        replace(job, pins=job.pins[: max(0, kept[job.name] - job.started)])
+        if job.name in kept
+        else job
+        for job in shop.jobs
+    )
     return replace(shop, jobs=tuple(jobs))
 
 
@@ -50,50 +82,8 @@ def thawed(shop: Instance) -> Instance:
     return replace(unpinned(shop, {job.name: 0 for job in shop.jobs if job.pins}), frozen_until=0)
 
 
-class Clash(NamedTuple):
-    job: str
-    step: int
-    """From 0."""
-    cause: str
-
-    def __str__(self) -> str:
-        return f"{self.job}, step {self.step + 1} is pinned {self.cause}"
-
-
-def clashes(shop: Instance) -> list[Clash]:
-    """Each job's first pin that cannot hold."""
-    found: dict[str, Clash] = {}
-    for clash in sorted(_clashes(shop), key=lambda clash: clash.step):
-        found.setdefault(clash.job, clash)
-    return list(found.values())
-
-
 def without_clashes(shop: Instance) -> Instance:
-    """A step that loses its pin frees the later steps of its job too."""
-    return unpinned(shop, {clash.job: clash.step for clash in clashes(shop)})
-
-
-def _clashes(shop: Instance) -> Iterator[Clash]:
-    spans = defaultdict(list)
-    for number, job in enumerate(shop.jobs):
-        ready = shop.ticks(job.release) if job.pins else 0
-        for step, pin in enumerate(job.pins):
-            start = shop.ticks(pin)
-            if start < ready:
-                cause = f"before step {step} ends" if step else "before the job's release"
-                yield Clash(job.name, step, cause)
-            ready = start + int(shop.graph.duration[shop.graph.first[number] + step])
-            if ready > start:
-                spans[job.operations[step].machine].append((start, ready, job.name, step))
-    for machine, work in spans.items():
-        free, holder = 0, ""
-        for start, end, name, step in sorted(work):
-            if start < free:
-                yield Clash(name, step, f"while {machine} runs {holder}, which is pinned too")
-            else:
-                free, holder = end, name
-    for machine, down, up in shop.downtime:
-        for start, end, name, step in spans.get(machine, ()):
-            if start < shop.ticks(up) and end > shop.ticks(down, down=True):
-                times = f"from {shop.when(down)} to {shop.when(up, end=True)}"
-                yield Clash(name, step, f"while {machine} is down, {times}")
+    """A step that loses its pin frees the later steps of its job too, and those linked after it."""
+    while found := clashes(shop):
+        shop = unpinned(shop, {clash.job: clash.step for clash in found})
+    return shop

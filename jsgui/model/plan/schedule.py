@@ -8,8 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from jsgui.model.errors import InputError
+from jsgui.model.graph.machine_orders import NONE, machine_predecessors
 from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.graph.placement import moment_of, worked_by
+from jsgui.model.graph.plant import as_views
+from jsgui.model.graph.problem import paused_ends
+from jsgui.model.plan.fixed_work import fixed_work
 from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.step import Choice
 from jsgui.model.times import Time, divided, whole_scale
 
 
@@ -33,9 +39,14 @@ class ScheduledJob(NamedTuple):
 
 @final
 class Schedule:
-    """``starts`` holds ticks, in job order and then route order. It need not be feasible."""
+    """``starts`` holds ticks, in job order and then route order. It need not be feasible.
 
-    def __init__(self, instance: Instance, starts: ArrayLike) -> None:
+    ``machines`` holds the machines' numbers likewise, and defaults to each step's quickest.
+    """
+
+    def __init__(
+        self, instance: Instance, starts: ArrayLike, machines: ArrayLike | None = None
+    ) -> None:
         self.instance = instance
         self.starts: Ints = np.array(starts, dtype=np.int64)
         self.starts.flags.writeable = False
@@ -43,11 +54,34 @@ class Schedule:
             raise InputError(
                 f"{self.starts.size} start times for {instance.operation_count} operations"
             )
+        self.graph = instance.graph
+        """Each vertex is in the clique of its chosen machine."""
+        if machines is not None and not np.array_equal(machines, self.graph.machine):
+            self.choices = self._choices_on(np.array(machines, np.int64))
+            lengths = np.diff(self.graph.first)
+            self.graph = instance.plant.graph(lengths, self.choices, len(instance.machines))
+
+    @cached_property
+    def choices(self) -> Ints:
+        """Among those of the shop's plant."""
+        return self._choices_on(self.graph.machine)
+
+    def _choices_on(self, machines: Ints) -> Ints:
+        shop, plant = self.instance, self.instance.plant
+        if machines.shape != self.starts.shape:
+            raise InputError(f"{machines.size} machines for {shop.operation_count} operations")
+        owners = plant.owners()
+        choices = np.flatnonzero(plant.choice_machine == machines[owners])
+        if len(choices) < len(machines):
+            vertex = np.setdiff1d(owners, owners[choices])[0]
+            raise InputError(f"{shop.describe(vertex)} cannot run on the machine given for it")
+        return choices
 
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Schedule)
             and np.array_equal(self.starts, other.starts)
+            and np.array_equal(self.graph.machine, other.graph.machine)
             and self.instance == other.instance
         )
 
@@ -57,11 +91,55 @@ class Schedule:
     @cached_property
     def ends(self) -> Ints:
         """End times in ticks. In unit time these are the colours."""
-        return self.starts + self.instance.graph.duration
+        shop = self.instance
+        if not shop.has_rules:
+            return self.starts + self.graph.duration
+        ends = paused_ends(shop.plant, self.starts, self.choices)
+        return np.where(shop.started, fixed_work(shop).ends, ends) if shop.started.any() else ends
+
+    @cached_property
+    def machine_predecessors(self) -> Ints:
+        return machine_predecessors(self.graph, self.starts)
+
+    @cached_property
+    def changeovers(self) -> Ints:
+        """By vertex: the ticks of machine time just before it."""
+        shop = self.instance
+        if not (shop.changeovers and shop.plant.has_changeovers):
+            return np.zeros_like(self.starts)
+        times, machines = shop.plant.times, self.graph.machine
+        kinds, before = shop.plant.choice_kind[self.choices], self.machine_predecessors
+        last = np.where(before == NONE, fixed_work(shop).first_kind[machines], kinds[before])
+        cells = (
+            times.table_first[machines] + last.clip(0) * times.table_width[machines] + kinds.clip(0)
+        )
+        needless = ((last == kinds) & (kinds < 0)) | (self.graph.duration == 0) | shop.started
+        return np.where(needless, 0, times.changeovers[cells])
+
+    @cached_property
+    def begins(self) -> Ints:
+        """By vertex: when its changeover begins, or with none when it starts."""
+        begins: Ints = self.starts - self.changeovers
+        if self.instance.opening_hours:
+            times, machines = as_views(self.instance.plant.times), self.graph.machine.tolist()
+            for v in np.flatnonzero(self.changeovers).tolist():
+                worked = worked_by(times, machines[v], int(self.starts[v])) - int(
+                    self.changeovers[v]
+                )
+                begins[v] = moment_of(times, machines[v], worked)
+        return begins
+
+    def machine_of(self, vertex: int) -> str:
+        return self.instance.machines[int(self.graph.machine[vertex])]
+
+    def choice_of(self, vertex: int) -> Choice:
+        return self.instance.choices_of(self.instance.steps[vertex])[
+            int(self.graph.machine[vertex])
+        ]
 
     @cached_property
     def last_tick(self) -> int:
-        return int(self.ends.max(initial=0))
+        return int(self.completions.max(initial=0))
 
     @property
     def makespan(self) -> Time:
@@ -69,8 +147,9 @@ class Schedule:
 
     @cached_property
     def completions(self) -> Ints:
-        """By job, in ticks."""
-        return self.ends[self.instance.graph.first[1:] - 1]
+        """By job, in ticks. A wait after its last step counts."""
+        finals, shop = self.graph.first[1:] - 1, self.instance
+        return self.ends[finals] + (shop.plant.wait[finals] if shop.has_rules else 0)
 
     @cached_property
     def lateness(self) -> list[int | None]:
@@ -104,16 +183,25 @@ class Schedule:
         return divided(total, scale * self.instance.ticks_per_unit)
 
     def operations(self) -> Iterator[ScheduledOperation]:
-        time = self.instance.time
-        spans = zip(self.starts.tolist(), self.ends.tolist(), strict=True)
-        for job in self.instance.jobs:
-            for step, operation in enumerate(job.operations, 1):
-                start, end = next(spans)
-                yield ScheduledOperation(job.name, step, operation.machine, time(start), time(end))
+        """Without those that are done. A span takes in pauses, and not the changeover."""
+        return self.rows(np.flatnonzero(~self.instance.done))
+
+    def rows(self, vertices: Ints) -> Iterator[ScheduledOperation]:
+        shop, graph, time = self.instance, self.graph, self.instance.time
+        steps = vertices - graph.first[graph.job[vertices]] + 1
+        columns = (a[vertices].tolist() for a in (graph.job, graph.machine, self.starts, self.ends))
+        for step, job, machine, start, end in zip(steps.tolist(), *columns, strict=True):
+            name = shop.jobs[job].name
+            yield ScheduledOperation(name, step, shop.machines[machine], time(start), time(end))
+
+    def queues(self) -> dict[str, Ints]:
+        """Each machine's vertices that are not done, in order of time, if it has any."""
+        order = np.lexsort((self.ends, self.starts, self.graph.machine))
+        order = order[~self.instance.done[order]]
+        machines, firsts = np.unique(self.graph.machine[order], return_index=True)
+        names = (self.instance.machines[machine] for machine in machines.tolist())
+        return dict(zip(names, np.split(order, firsts[1:]), strict=False))
 
     def work_lists(self) -> dict[str, list[ScheduledOperation]]:
         """Each machine's operations in order of time. A machine with no work is left out."""
-        lists: dict[str, list[ScheduledOperation]] = {name: [] for name in self.instance.machines}
-        for operation in sorted(self.operations(), key=lambda row: (row.start, row.end)):
-            lists[operation.machine].append(operation)
-        return {name: work for name, work in lists.items() if work}
+        return {name: list(self.rows(queue)) for name, queue in self.queues().items()}

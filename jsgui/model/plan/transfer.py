@@ -3,6 +3,9 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
+from jsgui.model.errors import InputError
 from jsgui.model.plan.bounds import shop_bound
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.plan.result import Result
@@ -13,12 +16,16 @@ from jsgui.model.shop.instance import Instance
 def transferred(schedule: Schedule, shop: Instance) -> Schedule | None:
     """The same start times in ``shop``, if they are feasible there."""
     old = schedule.instance
-    routes = ([job.operations for job in each.jobs] for each in (old, shop))
-    if old.unit_time != shop.unit_time or next(routes) != next(routes):
+    if old.unit_time != shop.unit_time or not old.same_routes(shop):
         return None
     common = math.gcd(old.ticks_per_unit, shop.ticks_per_unit)
     starts, rest = divmod(schedule.starts, old.ticks_per_unit // common)
-    moved = Schedule(shop, starts * (shop.ticks_per_unit // common))
+    numbers = np.array([shop.machine_numbers.get(name, -1) for name in old.machines], np.int64)
+    try:
+        ticks = starts * (shop.ticks_per_unit // common)
+        moved = Schedule(shop, ticks, numbers[schedule.graph.machine])
+    except InputError:
+        return None
     return None if rest.any() or first_violation(moved) else moved
 
 

@@ -1,17 +1,12 @@
-"""When the shop works. A calendar only relabels time, and no solver sees it."""
+"""When the shop works. Its working time is the axis on which everything is planned."""
 
-import re
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from functools import cached_property
-from itertools import pairwise
 
 from jsgui.model.errors import InputError
-from jsgui.model.words import quoted
-
-DAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
-_DAY_SPAN = re.compile(r"([A-Z][a-z]{2})[a-z]*(?:-([A-Z][a-z]{2})[a-z]*)?")
-_SHIFT = re.compile(r"(\d\d?)(?:[:.h]([0-5]\d))?-(\d\d?)(?:[:.h]([0-5]\d))?")
+from jsgui.model.shop.machine import Machine
+from jsgui.model.shop.week import Week, shifts_by_day, week_of, weekdays
 
 
 @dataclass(frozen=True)
@@ -22,7 +17,10 @@ class Calendar:
     days: str = "Mon-Fri"
     """Such as ``"Sun-Thu"`` or ``"Mon, Wed, Sat"``."""
     hours: str = "08:00-16:00"
-    """The same on every working day, such as ``"6:00-12:00, 12:30-22:00"``."""
+    """Such as ``"6:00-12:00, 12:30-22:00"``, ``"22:00-06:00"`` or ``"8-16; Fri 8-12"``.
+
+    A shift belongs to the day on which it starts.
+    """
     holidays: tuple[date, ...] = ()
 
     def __post_init__(self) -> None:
@@ -34,41 +32,21 @@ class Calendar:
         holidays = {date(day.year, day.month, day.day) for day in self.holidays}
         object.__setattr__(self, "start", start.replace(microsecond=0, tzinfo=None))
         object.__setattr__(self, "holidays", tuple(sorted(holidays)))
-        if not self.weekdays or not self.shifts:
-            raise InputError("a calendar needs working days and working hours")
+        _ = self.week
 
     @cached_property
-    def weekdays(self) -> frozenset[int]:
-        """Monday is 0."""
-        days: set[int] = set()
-        for part in _parts(self.days.title()):
-            span = _DAY_SPAN.fullmatch(part)
-            if not span or not {span[1], span[2] or span[1]} <= set(DAYS):
-                raise InputError(f"the working days {quoted(self.days)} are not such as Mon-Fri")
-            first, last = DAYS.index(span[1]), DAYS.index(span[2] or span[1])
-            days.update((first + n) % 7 for n in range((last - first) % 7 + 1))
-        return frozenset(days)
+    def week(self) -> Week:
+        return week_of(self.days, self.hours)
 
-    @cached_property
-    def shifts(self) -> tuple[tuple[int, int], ...]:
-        """From and to, in seconds since midnight."""
-        shifts = sorted(map(_shift, _parts(self.hours)))
-        if any(later[0] < earlier[1] for earlier, later in pairwise(shifts)):
-            raise InputError(f"the working hours {quoted(self.hours)} overlap")
-        return tuple(shifts)
-
-
-def _parts(text: str) -> list[str]:
-    return re.findall(r"[^\s,;]+", re.sub(r"\s*[-–]\s*", "-", text))
-
-
-def _shift(text: str) -> tuple[int, int]:
-    if not (match := _SHIFT.fullmatch(text)):
-        raise InputError(f"the working hours {quoted(text)} are not such as 08:00-16:00")
-    begin, end = (3600 * int(match[n]) + 60 * int(match[n + 1] or 0) for n in (1, 3))
-    if not begin < end <= 86400:
-        raise InputError(
-            f"the working hours {text} do not lie within a day. Write a night shift in two parts, "
-            "such as 00:00-06:00, 22:00-24:00"
-        )
-    return begin, end
+    def week_for(self, machine: Machine) -> Week:
+        """Blank days or hours are the shop's."""
+        days, hours = machine.days or self.days, machine.hours
+        try:
+            if hours:
+                return week_of(machine.days or days * (None in shifts_by_day(hours)), hours)
+            chosen, usual = weekdays(days), max(filter(None, self.week), key=self.week.count)
+        except InputError as error:
+            raise InputError(f"{machine.name}: {error}") from None
+        if not machine.days:
+            return self.week
+        return tuple((self.week[day] or usual) * (day in chosen) for day in range(7))

@@ -1,33 +1,31 @@
 """A shop: named machines, and named jobs that are each a route of operations."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from itertools import count, filterfalse
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.model.errors import InputError
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
+from jsgui.model.graph.plant import Plant, plain_plant
 from jsgui.model.limits import check_size
+from jsgui.model.shop import validation
+from jsgui.model.shop.arrays import plant_of
 from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.changeover_tables import ChangeoverTables
 from jsgui.model.shop.clock import Clock, iso_text, moment_text
 from jsgui.model.shop.job import Job
+from jsgui.model.shop.machine import Changeover, Downtime, Machine, exact_changeover, exact_downtime
+from jsgui.model.shop.opening_hours import OpeningHours, opening_hours
+from jsgui.model.shop.step import DONE, Choice, Number, Step
+from jsgui.model.shop.week import Week, covers
 from jsgui.model.times import Duration, Time, divided, exact_duration, format_time, whole_scale
 from jsgui.model.words import counted
-
-
-class Downtime(NamedTuple):
-    """A machine cannot work from ``start`` up to ``end``."""
-
-    machine: str
-    start: Duration
-    end: Duration
 
 
 @dataclass(frozen=True, init=False)
@@ -38,6 +36,9 @@ class Instance:
     label such as ``"min"``. With ``unit_time`` every duration counts as 1, and the jobs keep their
     real durations for when it is switched off. Only pinned operations may start before
     ``frozen_until``. A ``calendar`` needs a ``time_unit`` such as min, 15 min, h or d.
+
+    A machine may be given as a ``Machine``, which is then kept in ``machine_details``. In unit
+    time there are no waits, changeovers or hours.
     """
 
     jobs: tuple[Job, ...]
@@ -48,28 +49,39 @@ class Instance:
     downtime: tuple[Downtime, ...]
     frozen_until: Duration
     calendar: Calendar | None
+    machine_details: tuple[Machine, ...]
+    changeovers: tuple[Changeover, ...]
     colours: Mapping[str, int] = field(compare=False)
     """Places in the charts' palette, by job. A job that has none takes the first that is free."""
 
     def __init__(
         self,
         jobs: Iterable[Job],
-        machines: Iterable[str] | None = None,
+        machines: Iterable[str | Machine] | None = None,
         *,
         name: str = "Shop",
         time_unit: str = "",
         unit_time: bool = False,
-        downtime: Iterable[tuple[str, Duration | float, Duration | float]] = (),
-        frozen_until: Duration | float = 0,
+        downtime: Iterable[tuple[str, Number, Number]] = (),
+        frozen_until: Number = 0,
         calendar: Calendar | None = None,
         colours: Mapping[str, int] | None = None,
+        machine_details: Iterable[Machine] = (),
+        changeovers: Iterable[tuple[str, str, str, Number]] = (),
     ) -> None:
         jobs = tuple(jobs)
         if machines is None:
-            machines = dict.fromkeys(step.machine for job in jobs for step in job.operations)
+            machines = dict.fromkeys(machines_used(jobs))
+        given = list(machines)
+        names = tuple(m.name if isinstance(m, Machine) else m for m in given)
+        details = {m.name: m for m in (*machine_details, *given) if isinstance(m, Machine)}
         vars(self).update(
             jobs=jobs,
-            machines=tuple(machines),
+            machines=names,
+            machine_details=tuple(
+                details[m] for m in names if m in details and any(details[m][1:])
+            ),
+            changeovers=tuple(exact_changeover(*rule) for rule in changeovers),
             name=name,
             time_unit=time_unit,
             unit_time=unit_time,
@@ -82,17 +94,17 @@ class Instance:
 
     def _validate(self) -> None:
         check_size(self.operation_count, len(self.machines))
-        _check_names("job", [job.name for job in self.jobs])
-        _check_names("machine", self.machines)
-        known = set(self.machines)
-        for job in self.jobs:
-            for step, (machine, _) in enumerate(job.operations, 1):
-                if machine not in known:
-                    raise InputError(f"Job {job.name}, step {step}: there is no machine {machine}")
+        validation.check_names("job", [job.name for job in self.jobs])
+        validation.check_names("machine", self.machines)
+        validation.check_centres(self.machines, self._details)
+        validation.check_routes(self.jobs, self.places)
+        validation.check_links({job.name: job for job in self.jobs})
+        validation.check_changeovers(self.changeovers, self.places)
         for window in self.downtime:
-            if window.machine not in known:
+            if window.machine not in self.machine_numbers:
                 raise InputError(f"there is downtime for {window.machine}, but no such machine")
-        _ = self.real_clock  # It refuses a time unit that a calendar cannot use.
+        # These refuse a unit that a calendar cannot use, bad hours, and too many families.
+        _ = self.real_clock, self.opening_hours, self.changeover_tables
 
     def __repr__(self) -> str:
         return f"<Instance {self.name!r}: {len(self.jobs)} jobs, {len(self.machines)} machines>"
@@ -126,13 +138,85 @@ class Instance:
         return {name: number for number, name in enumerate(self.machines)}
 
     @cached_property
+    def _details(self) -> dict[str, Machine]:
+        return {machine.name: machine for machine in self.machine_details}
+
+    def machine(self, name: str) -> Machine:
+        return self._details.get(name) or Machine(name)
+
+    @cached_property
+    def centres(self) -> dict[str, list[int]]:
+        centres: dict[str, list[int]] = {}
+        for machine in self.machine_details:
+            if machine.centre:
+                centres.setdefault(machine.centre, []).append(self.machine_numbers[machine.name])
+        return centres
+
+    @cached_property
+    def places(self) -> dict[str, list[int]]:
+        """The machines that each name of a machine or a work centre stands for."""
+        return {name: [number] for name, number in self.machine_numbers.items()} | self.centres
+
+    def choices_of(self, step: Step) -> dict[int, Choice]:
+        """By machine. One that is named itself goes before its work centre."""
+        widest_first = sorted(step.choices, key=lambda choice: -len(self.places[choice.machine]))
+        return {m: choice for choice in widest_first for m in self.places[choice.machine]}
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        """By vertex."""
+        return [step for job in self.jobs for step in job.operations]
+
+    @cached_property
+    def has_rules(self) -> bool:
+        """If not, routes, releases, downtime and pins say everything."""
+        return bool(self.machine_details or self.changeovers or any(job.rules for job in self.jobs))
+
+    def same_routes(self, other: "Instance") -> bool:
+        return [job.operations for job in self.jobs] == [job.operations for job in other.jobs]
+
+    def same_as(self, other: "Instance") -> bool:
+        """Equal, and with the same labels too."""
+        pairs = zip(self.jobs, other.jobs, strict=False)
+        return self == other and all(a is b or a.labels == b.labels for a, b in pairs)
+
+    @cached_property
+    def opening_hours(self) -> dict[int, OpeningHours]:
+        """Of the machines that are sometimes closed while the shop works."""
+        by_week: dict[Week, OpeningHours | None] = {}
+        found = {}
+        for machine in (m for m in self.machine_details if m.days or m.hours):
+            if not (self.calendar and self.real_clock):
+                raise InputError(f"{machine.name} has its own hours, which need a calendar")
+            if (week := self.calendar.week_for(machine)) not in by_week:
+                if not covers(self.calendar.week, week):
+                    raise InputError(f"{machine.name} works outside the calendar's hours")
+                by_week[week] = opening_hours(self.real_clock, week)
+            if hours := by_week[week]:
+                if not hours.spans or hours.spans[-1][1] <= hours.until - hours.period:
+                    raise InputError(f"{machine.name} never works")
+                found[self.machine_numbers[machine.name]] = hours
+        return {} if self.unit_time else found
+
+    @cached_property
+    def changeover_tables(self) -> ChangeoverTables:
+        rules = () if self.unit_time else self.changeovers
+        return ChangeoverTables(rules, [*map(self.machine, self.machines if rules else ())])
+
+    @cached_property
     def ticks_per_unit(self) -> int:
         """The power of ten that makes every duration and every given time whole."""
         if self.unit_time:
             return 1
-        times = {step.duration for job in self.jobs for step in job.operations}
+        times = {step.duration for step in self.steps}
+        for step in (step for step in self.steps if self.has_rules and step.rules):
+            times.update(choice.duration for choice in step.choices)
+            times.update(time or 0 for time in (step.wait, step.remaining, *step.record[1:]))
         times.update(time for job in self.jobs for time in (job.release, job.due or 0, *job.pins))
         times.update(time for _, start, end in self.downtime for time in (start, end))
+        times.update(rule.time for rule in self.changeovers)
+        for hours in {id(hours): hours for hours in self.opening_hours.values()}.values():
+            times.update(*hours.spans, (hours.until, hours.period))
         return whole_scale([*times, self.frozen_until])
 
     @cached_property
@@ -150,21 +234,45 @@ class Instance:
         return any(job.due is not None for job in self.jobs)
 
     @cached_property
+    def started(self) -> NDArray[np.bool_]:
+        """By vertex, as are the next three."""
+        return self._first_steps([job.started for job in self.jobs])
+
+    @cached_property
+    def done(self) -> NDArray[np.bool_]:
+        done = self.started.copy()
+        done[done] = [self.steps[v].status == DONE for v in np.flatnonzero(done).tolist()]
+        return done
+
+    @cached_property
+    def fixed(self) -> NDArray[np.bool_]:
+        """Started or pinned."""
+        return self._first_steps([job.started + len(job.pins) for job in self.jobs])
+
+    @cached_property
     def pinned(self) -> NDArray[np.bool_]:
-        """By vertex."""
-        counts = np.array([len(job.pins) for job in self.jobs], np.int64)
-        return self.graph.steps() < counts[self.graph.job]
+        return self.fixed & ~self.started
+
+    def _first_steps(self, counts: list[int]) -> NDArray[np.bool_]:
+        first = self.graph.first
+        return np.arange(first[-1]) < (first[:-1] + np.array(counts, np.int64))[self.graph.job]
 
     @cached_property
     def graph(self) -> MixedGraph:
-        steps = [step for job in self.jobs for step in job.operations]
-        scale = self.ticks_per_unit
+        """With each vertex on its quickest machine. A schedule has the graph of its choices."""
+        lengths, scale = [len(job.operations) for job in self.jobs], self.ticks_per_unit
+        if self.has_rules:
+            return self.plant.graph(lengths, self.plant.quickest(), len(self.machines))
         return build_graph(
-            [len(job.operations) for job in self.jobs],
-            [self.machine_numbers[step.machine] for step in steps],
-            [1 if self.unit_time else int(step.duration * scale) for step in steps],
+            lengths,
+            [self.machine_numbers[step.machine] for step in self.steps],
+            [1 if self.unit_time else int(step.duration * scale) for step in self.steps],
             len(self.machines),
         )
+
+    @cached_property
+    def plant(self) -> Plant:
+        return plant_of(self) if self.has_rules else plain_plant(self.graph)
 
     def time(self, ticks: int) -> Time:
         """``ticks`` in the shop's own unit."""
@@ -198,24 +306,12 @@ class Instance:
         }
         return ", ".join(counted(size, noun) for noun, size in sizes.items())
 
-    def machine_of(self, vertex: int) -> str:
-        return self.machines[int(self.graph.machine[vertex])]
-
     def describe(self, vertex: int) -> str:
         job, step = self.locate(vertex)
-        return f"{self.jobs[job].name}, step {step + 1}"
+        return f"{self.jobs[job].name}, step {self.jobs[job].number_of(step)}"
 
 
-def exact_downtime(machine: str, start: Duration | float, end: Duration | float) -> Downtime:
-    window = Downtime(machine, exact_duration(start, "start"), exact_duration(end, "end"))
-    if window.end <= window.start:
-        raise InputError(f"the downtime of {machine} must end after it starts")
-    return window
-
-
-def _check_names(kind: str, names: Iterable[str]) -> None:
-    for name, uses in Counter(names).items():
-        if not isinstance(name, str) or not name.strip():
-            raise InputError(f"A {kind} needs a name")
-        if uses > 1:
-            raise InputError(f"There is already a {kind} named {name}")
+def machines_used(jobs: Iterable[Job]) -> Iterator[str]:
+    """Or work centres, as often as they are named."""
+    for step in (step for job in jobs for step in job.operations):
+        yield from [choice.machine for choice in step.choices] if step.rules else (step.machine,)

@@ -1,16 +1,12 @@
-"""A job: a named route of operations, and what is asked of it."""
+"""A job: a named route of steps, and what is asked of it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from jsgui.model.errors import InputError
+from jsgui.model.shop.step import DONE, PLANNED, Number, Step, as_step
 from jsgui.model.times import Duration, exact_duration
-
-
-class Operation(NamedTuple):
-    machine: str
-    duration: Duration
 
 
 @dataclass(frozen=True, init=False)
@@ -19,44 +15,99 @@ class Job:
 
     It cannot start before ``release``. With no ``due`` date it is never late, and with a negative
     one it is late already. ``weight`` multiplies its tardiness and its completion time. ``pins``
-    are fixed start times for its first steps.
+    are fixed start times for its first steps that have not started, and ``pin_machines`` their
+    machines where there is a choice. Labels do not count when jobs are compared.
     """
 
     name: str
-    operations: tuple[Operation, ...]
+    operations: tuple[Step, ...]
     release: Duration
     due: Duration | None
     weight: Duration
     pins: tuple[Duration, ...]
+    pin_machines: tuple[str, ...]
+    quantity: Duration | None = field(compare=False)
+    """It multiplies the steps' times per piece. ``None`` counts as 1."""
+    part: str = field(compare=False)
+    customer: str = field(compare=False)
+    rules: tuple[object, ...] = field(init=False, repr=False)
+    """Those of its steps, so that jobs compare by them. It is empty for a textbook job."""
 
     def __init__(
         self,
         name: str,
-        operations: Iterable[tuple[str, Duration | float]],
+        operations: Iterable[tuple[str, Number]],
         *,
-        release: Duration | float = 0,
-        due: Duration | float | None = None,
-        weight: Duration | float = 1,
-        pins: Iterable[Duration | float] = (),
+        release: Number = 0,
+        due: Number | None = None,
+        weight: Number = 1,
+        pins: Iterable[Number] = (),
+        pin_machines: Iterable[str] = (),
+        quantity: Number | None = None,
+        part: str = "",
+        customer: str = "",
     ) -> None:
-        route = []
-        for step, (machine, duration) in enumerate(operations, 1):
-            try:
-                route.append(Operation(machine, exact_duration(duration)))
-            except InputError as error:
-                raise InputError(f"Job {name}, step {step}: {error}") from None
-        if not route:
-            raise InputError(f"Job {name} has no steps")
         try:
             vars(self).update(
                 name=name,
-                operations=tuple(route),
                 release=exact_duration(release, "release"),
                 due=None if due is None else exact_duration(due, "due date", signed=True),
                 weight=exact_duration(weight, "weight"),
                 pins=tuple(exact_duration(pin, "pin") for pin in pins),
+                quantity=None if quantity is None else exact_duration(quantity, "quantity"),
+                part=part,
+                customer=customer,
             )
         except InputError as error:
             raise InputError(f"Job {name}: {error}") from None
-        if len(self.pins) > len(route):
+        route = self._route(operations)
+        rules = tuple(step.rules for step in route)
+        vars(self).update(operations=route, rules=rules if any(rules) else ())
+        if len(self.pins) > len(route) - self.started:
             raise InputError(f"Job {name} has more pins than steps")
+        named = [*pin_machines, *[""] * len(self.pins)]
+        held = zip(named[: len(self.pins)], route[self.started :], strict=False)
+        machines = tuple("" if machine == step.machine else machine for machine, step in held)
+        vars(self).update(pin_machines=machines if any(machines) else ())
+
+    def _route(self, operations: Iterable[tuple[str, Number]]) -> tuple[Step, ...]:
+        """The steps before one that has started are done."""
+        route, begun = [], 0
+        for place, given in enumerate(operations):
+            try:
+                step = as_step(given)
+                if step.rules:
+                    step = step.for_quantity(1 if self.quantity is None else self.quantity)
+                    begun = begun if step.status == PLANNED else place
+            except InputError as error:
+                raise InputError(f"Job {self.name}, step {place + 1}: {error}") from None
+            route.append(step)
+        if not route:
+            raise InputError(f"Job {self.name} has no steps")
+        route[:begun] = (s if s.status == DONE else s.changed(status=DONE) for s in route[:begun])
+        return tuple(route)
+
+    @cached_property
+    def started(self) -> int:
+        """How many of its steps are done or running."""
+        return sum(step.status != PLANNED for step in self.operations) if self.rules else 0
+
+    @property
+    def is_done(self) -> bool:
+        return self.operations[-1].status == DONE
+
+    @property
+    def labels(self) -> tuple[object, ...]:
+        steps = [(step.name, step.number) for step in self.operations]
+        return self.quantity, self.part, self.customer, steps
+
+    def number_of(self, step: int) -> str:
+        """A step's own number, or else its place from 1."""
+        return self.operations[step].number or str(step + 1)
+
+    def held_machine(self, step: int) -> str:
+        """The machine that a started or pinned step names, if it names one."""
+        if step < self.started:
+            return self.operations[step].record.machine
+        place = step - self.started
+        return self.pin_machines[place] if place < len(self.pin_machines) else ""

@@ -4,7 +4,7 @@ from itertools import combinations
 from hypothesis import given
 
 from jsgui.formats.reading import scan
-from jsgui.model.plan import bounds
+from jsgui.model.plan.bounds import textbook as bounds
 from tests.support import optimum, shop_of, shops
 
 
@@ -12,8 +12,8 @@ from tests.support import optimum, shop_of, shops
 def test_the_bounds_are_ordered_and_valid(shop):
     graph = shop.graph
     weaker = max(bounds.clique_bound(graph).ticks, bounds.path_bound(graph).ticks)
-    assert weaker <= bounds.quick_bound(graph)
-    assert shop.time(bounds.quick_bound(graph)) <= optimum(shop)
+    assert weaker <= bounds.textbook_bound(graph)
+    assert shop.time(bounds.textbook_bound(graph)) <= optimum(shop)
 
 
 @given(shops(jobs=4, steps=3))

@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jsgui import Schedule
-from jsgui.model.graph.machine_orders import critical_path, earliest_starts
+from jsgui.model.graph.machine_orders import earliest_starts
 from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.explanations import Explanations
 from tests.support import shop_of, shops
 
 
@@ -30,6 +31,6 @@ def test_any_priorities_give_a_feasible_schedule_with_an_unbroken_critical_path(
     priorities = np.random.default_rng(seed).permutation(shop.operation_count)
     schedule = Schedule(shop, earliest_starts(shop.graph, priorities))
     assert first_violation(schedule) is None
-    path = critical_path(shop.graph, schedule.starts)
+    path = Explanations(schedule).critical_path()
     assert shop.graph.duration[path].sum() == schedule.last_tick
     assert all(schedule.ends[a] == schedule.starts[b] for a, b in pairwise(path))

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from jsgui import InputError, Instance, Job, Schedule, Settings, solve
 from jsgui.model.plan import pins
 from jsgui.model.plan.checker import first_violation
+from jsgui.model.plan.clashes import clashes
 from jsgui.model.plan.explanations import Explanations
 from jsgui.model.shop.edits import jobs, machines, steps
 from tests.support import planned_shops, shop_of
@@ -49,7 +50,7 @@ def test_without_its_clashes_an_edited_shop_has_a_plan(shop, down, duration):
     shop = steps.rewrite(shop, {0: {"duration": duration}})
     shop = replace(shop, downtime=[*shop.downtime, ("A", down, down + 2)])
     freed = pins.without_clashes(shop)
-    assert (freed == shop) == (not pins.clashes(shop))
+    assert (freed == shop) == (not clashes(shop))
     schedule = solve(freed, Settings(time_limit=1e-6)).schedule
     assert first_violation(schedule) is None
     waiting = Explanations(schedule)

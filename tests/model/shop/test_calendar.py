@@ -53,7 +53,9 @@ def test_a_new_holiday_leaves_due_dates_on_their_dates():
     [
         ({"days": ""}, "needs working days"),
         ({"days": "Mon-Fry"}, "such as Mon-Fri"),
-        ({"hours": "22-6"}, "night shift"),
+        ({"hours": "22-6, 5-9"}, "overlap"),
+        ({"hours": "Fri 8-12"}, "none for Mon, Tue, Wed and Thu"),
+        ({"hours": "8-25"}, "such as 08:00-16:00"),
         ({"hours": "8-12, 11-15"}, "overlap"),
     ],
 )

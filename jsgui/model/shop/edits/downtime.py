@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from jsgui.model.errors import InputError
 from jsgui.model.shop.edits.lists import Changes, shifted, spliced, without
-from jsgui.model.shop.instance import Downtime, Instance
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.machine import Downtime
 
 
 def add(shop: Instance, at: int, machine: str | None = None) -> Instance:
@@ -44,7 +45,8 @@ def _new(shop: Instance, machine: str | None) -> Downtime:
     if not shop.machines:
         raise InputError("add a machine first")
     ends = [
-        job.pins[-1] + max(1, job.operations[len(job.pins) - 1].duration)
+        job.pins[-1]
+        + max(1, *(c.duration for c in job.operations[job.started + len(job.pins) - 1].choices))
         for job in shop.jobs
         if job.pins
     ]

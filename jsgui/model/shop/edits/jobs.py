@@ -4,27 +4,31 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from jsgui.model.shop.edits import machines
+from jsgui.model.shop.edits.links import relinked
 from jsgui.model.shop.edits.lists import Changes, copy_names, shifted, spliced, unused_name, without
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
+from jsgui.model.shop.step import PLANNED
 
 
 def add(shop: Instance, at: int) -> Instance:
-    """A new job of one step, on the first machine."""
+    """A new job, with a stand-in step that takes no time."""
     shop = shop if shop.machines else machines.add(shop, 0)
-    job = Job(unused_name("Job", shop.job_numbers, len(shop.jobs) + 1), [(shop.machines[0], 1)])
+    job = Job(unused_name("Job", shop.job_numbers, len(shop.jobs) + 1), [(shop.machines[0], 0)])
     return replace(shop, jobs=spliced(shop.jobs, at, job))
 
 
 def duplicate(shop: Instance, numbers: Sequence[int]) -> Instance:
     jobs = [shop.jobs[number] for number in numbers]
     names = copy_names([job.name for job in jobs], shop.job_numbers)
-    copies = (replace(job, name=name, pins=()) for job, name in zip(jobs, names, strict=True))
+    copies = (_fresh(job, name) for job, name in zip(jobs, names, strict=True))
     return replace(shop, jobs=spliced(shop.jobs, max(numbers) + 1, *copies))
 
 
 def delete(shop: Instance, numbers: Sequence[int]) -> Instance:
-    return replace(shop, jobs=without(shop.jobs, numbers))
+    gone = {shop.jobs[number].name for number in numbers}
+    jobs = relinked(without(shop.jobs, numbers), lambda link: None if link.job in gone else link)
+    return replace(shop, jobs=jobs)
 
 
 def shift(shop: Instance, numbers: Sequence[int], way: int) -> Instance:
@@ -37,6 +41,16 @@ def rewrite(shop: Instance, changes: Changes) -> Instance:
     jobs = list(shop.jobs)
     for number, fields in sorted(changes.items()):
         if number >= len(jobs):
-            jobs.append(Job(f"Job {number + 1}", [(shop.machines[0], 1)]))
+            jobs.append(Job(f"Job {number + 1}", [(shop.machines[0], 0)]))
         jobs[number] = replace(jobs[number], **fields)
-    return replace(shop, jobs=tuple(jobs))
+    names = {old.name: new.name for old, new in zip(shop.jobs, jobs, strict=False)}
+    return replace(shop, jobs=relinked(jobs, lambda link: link._replace(job=names[link.job])))
+
+
+def _fresh(job: Job, name: str) -> Job:
+    steps = (
+        tuple(step.changed(status=PLANNED) for step in job.operations)
+        if job.started
+        else job.operations
+    )
+    return replace(job, name=name, operations=steps, pins=())

@@ -1,4 +1,4 @@
-"""Lower bounds that are quick to compute, in ticks."""
+"""Lower bounds from one machine or one job, in ticks."""
 
 import heapq
 from collections.abc import Callable
@@ -9,9 +9,6 @@ import numpy as np
 
 from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.model.plan.reduction import Reduction
-from jsgui.model.shop.instance import Instance
-from jsgui.model.times import Time, format_time
 
 _DOWNTIME = 2**62
 
@@ -40,10 +37,10 @@ def one_machine_bound(graph: MixedGraph) -> Bound:
 
 
 def one_machine_bounds(graph: MixedGraph) -> Ints:
-    return _per_machine(graph, _preemptive_makespan)
+    return _per_machine(graph, preemptive_makespan)
 
 
-def quick_bound(graph: MixedGraph, constraints: Constraints | None = None) -> int:
+def textbook_bound(graph: MixedGraph, constraints: Constraints | None = None) -> int:
     """The best of these. A single operation is a subset too, so the longest job is covered."""
     if constraints is None or constraints.is_plain:
         return one_machine_bound(graph).ticks
@@ -53,43 +50,6 @@ def quick_bound(graph: MixedGraph, constraints: Constraints | None = None) -> in
     if constraints.summed:
         return alone + max([0, *(_queueing_cost(graph, constraints, heads, m) for m in machines)])
     return max([alone, *(_machine_makespan(graph, constraints, heads, m) for m in machines)])
-
-
-def shop_bound(shop: Instance, objective: str = "makespan") -> Time:
-    """The quick bound in the shop's own unit, with its releases, downtime and pins."""
-    reduction = Reduction(shop, objective)
-    return reduction.value(quick_bound(reduction.graph, reduction.constraints))
-
-
-class NamedBound(NamedTuple):
-    title: str
-    value: Time
-    machine: str | None = None
-    job: str | None = None
-
-    @property
-    def cause(self) -> str:
-        if self.machine is not None:
-            return f"machine {self.machine}"
-        return "the whole shop" if self.job is None else f"job {self.job}"
-
-    def __str__(self) -> str:
-        return f"{self.title}: {format_time(self.value)}, set by {self.cause}"
-
-
-def explain_bounds(shop: Instance) -> list[NamedBound]:
-    """The paper's bound first, and the best last."""
-    if not shop.jobs:
-        return []
-    clique, path, subset = (f(shop.graph) for f in (clique_bound, path_bound, one_machine_bound))
-    bounds = [
-        NamedBound("The paper's bound", shop.time(clique.ticks), shop.machines[clique.source]),
-        NamedBound("Longest job", shop.time(path.ticks), job=shop.jobs[path.source].name),
-        NamedBound("One-machine bound", shop.time(subset.ticks), shop.machines[subset.source]),
-    ]
-    if not Reduction(shop).constraints.is_plain:
-        bounds.append(NamedBound("With releases, downtime and pins", shop_bound(shop)))
-    return bounds
 
 
 def _starts_alone(graph: MixedGraph, constraints: Constraints) -> Ints:
@@ -110,7 +70,7 @@ def _machine_makespan(
     """Downtime counts as work that goes before all other, and whose own end does not matter."""
     clique = graph.clique(machine)
     down, up = np.array(constraints.windows(machine), np.int64).reshape(-1, 2).T
-    return _preemptive_makespan(
+    return preemptive_makespan(
         np.append(heads[clique], down),
         np.append(graph.duration[clique], up - down),
         np.append(graph.tail[clique], np.full(len(down), _DOWNTIME)),
@@ -136,7 +96,7 @@ def _queueing_cost(graph: MixedGraph, constraints: Constraints, heads: Ints, mac
     return queued - int(weight @ alone.clip(0))
 
 
-def _preemptive_makespan(head: Ints, work: Ints, tail: Ints) -> int:
+def preemptive_makespan(head: Ints, work: Ints, tail: Ints) -> int:
     """Jackson's preemptive schedule: always run the released operation with the longest tail."""
     arrivals = sorted(zip(head.tolist(), tail.tolist(), work.tolist(), strict=True), reverse=True)
     waiting: list[tuple[int, int]] = []

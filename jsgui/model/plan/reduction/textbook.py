@@ -1,20 +1,19 @@
-"""The simplest graph and constraints that have the same schedules as a shop."""
+"""The reduction of a shop that has only routes, releases, downtime and pins."""
 
 import math
 
 import numpy as np
 
-from jsgui.model.errors import UnsupportedError
 from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.machine_orders import earliest_starts
 from jsgui.model.graph.mixed_graph import Ints, build_graph
+from jsgui.model.graph.problem import Problem, Solution, only_solution
+from jsgui.model.plan.reduction.base import MAX_VALUE, Reduction
+from jsgui.model.plan.schedule import Schedule
 from jsgui.model.shop.instance import Instance
-from jsgui.model.times import Time, divided, whole_scale
-
-MAX_VALUE = 2**61
 
 
-class Reduction:
+class TextbookReduction(Reduction):
     """Leaves out pinned and empty operations, and divides all times by their common factor.
 
     Pinned work becomes downtime for its machine and a release for the rest of its job. Methods can
@@ -22,52 +21,46 @@ class Reduction:
     all equal becomes a unit-time one.
     """
 
-    def __init__(self, shop: Instance, objective: str = "makespan", factor: int = 0) -> None:
-        self._shop, self._full = shop, shop.graph
-        full = self._full
+    def __init__(self, shop: Instance, objective: str = "makespan") -> None:
+        super().__init__(shop, objective)
+        self._full = full = shop.graph
         self.kept = np.flatnonzero((full.duration > 0) & ~shop.pinned)
         self._fixed = self._fixed_starts()
         lengths = np.bincount(full.job[self.kept], minlength=full.job_count)
         live = lengths > 0
         release = self._fixed[self.kept[np.cumsum(lengths[live]) - lengths[live]]]
-        due, weight, weight_scale = self._costs(objective)
-        done = (self._fixed + full.duration)[full.first[1:] - 1][~live]
-        summed = objective != "makespan"
-        late = (done - due[~live]).clip(0).astype(object)
-        base = int(late @ weight[~live].astype(object) if summed else done.max(initial=0))
+        base = self._base((self._fixed + full.duration)[full.first[1:] - 1], ~live)
         down_first, starts, ends = self._windows()
-        times = (full.duration[self.kept], release, due[live], starts, ends)
-        self.factor = factor or math.gcd(int(np.gcd.reduce(np.concatenate(times))), base) or 1
+        times = (full.duration[self.kept], release, self._due[live], starts, ends)
+        self.factor = math.gcd(int(np.gcd.reduce(np.concatenate(times))), base) or 1
         duration, release, due, starts, ends = (array // self.factor for array in times)
-        self.graph = build_graph(
-            lengths[live], full.machine[self.kept], duration, full.machine_count
+        self.problem = Problem(
+            build_graph(lengths[live], full.machine[self.kept], duration, full.machine_count),
+            Constraints(
+                self._summed,
+                base // self.factor,
+                release,
+                due,
+                self._weight[live],
+                down_first,
+                starts,
+                ends,
+            ),
         )
-        self.constraints = Constraints(
-            summed, base // self.factor, release, due, weight[live], down_first, starts, ends
-        )
-        self._scale = shop.ticks_per_unit * weight_scale
-        if summed and self.constraints.ceiling(self.graph) > MAX_VALUE:
-            raise UnsupportedError(
-                "the weighted sum is too large to compute exactly. Use smaller or rounder weights"
-            )
 
-    def value(self, reduced: int) -> Time:
-        """A value of the objective, in the shop's own unit."""
-        return divided(reduced * self.factor, self._scale)
+    def solution(self, schedule: Schedule) -> Solution:
+        graph, constraints = self.problem.graph, self.problem.constraints
+        return only_solution(earliest_starts(graph, schedule.starts[self.kept], constraints))
 
-    def retimed(self, priorities: Ints) -> Ints:
-        """The reduced schedule that serves machines in this order of the shop's operations."""
-        return earliest_starts(self.graph, priorities[self.kept], self.constraints)
-
-    def expand(self, starts: Ints) -> Ints:
-        """The shop's start times. An empty operation takes place as soon as its job gets there."""
+    def schedule(self, solution: Solution) -> Schedule:
+        """An empty operation takes place as soon as its job gets there."""
         full, expanded = self._full, self._fixed.copy()
-        expanded[self.kept] = starts * self.factor
+        expanded[self.kept] = solution.starts * self.factor
         empty = (full.duration == 0) & (full.steps() > 0) & ~self._shop.pinned
         for vertex in np.flatnonzero(empty).tolist():
             ready = expanded[vertex - 1] + full.duration[vertex - 1]
             expanded[vertex] = max(ready, expanded[vertex])
-        return expanded
+        return Schedule(self._shop, expanded)
 
     def _fixed_starts(self) -> Ints:
         """A pinned operation's start. For the others, when the job's free part may begin."""
@@ -82,23 +75,6 @@ class Reduction:
         starts: Ints = ready[full.job]
         starts[shop.pinned] = pins
         return starts
-
-    def _costs(self, objective: str) -> tuple[Ints, Ints, int]:
-        """Due dates, whole weights, and what the weights were multiplied by."""
-        shop = self._shop
-        due, weight = np.zeros((2, len(shop.jobs)), np.int64)
-        if objective == "makespan":
-            return due, weight, 1
-        scale = whole_scale(job.weight for job in shop.jobs)
-        for number, job in enumerate(shop.jobs):
-            if objective == "completion":
-                weight[number] = int(job.weight * scale)
-            elif job.due is not None:
-                due[number], weight[number] = (
-                    shop.ticks(job.due, down=True),
-                    int(job.weight * scale),
-                )
-        return due, weight, scale
 
     def _windows(self) -> tuple[Ints, Ints, Ints]:
         """Without those that no work can meet, and joined where no work fits between them."""

@@ -1,0 +1,92 @@
+"""Finding the pins that cannot hold."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from jsgui.model.graph.placement import changeover, worked_by
+from jsgui.model.graph.plant import as_views
+from jsgui.model.plan.fixed_work import FixedWork, downtime_of, fixed_work
+from jsgui.model.shop.instance import Instance
+
+
+class Clash(NamedTuple):
+    job: str
+    step: int
+    """From 0."""
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def clashes(shop: Instance, every: bool = False) -> list[Clash]:
+    """Each job's first pin that cannot hold, or else ``every`` one."""
+    if not any(job.pins for job in shop.jobs):
+        return []
+    work = fixed_work(shop)
+    found: dict[int, Clash] = {}
+    for vertex, cause in sorted(
+        [*_in_routes(shop, work), *_on_machines(shop, work)], key=lambda pair: pair[0]
+    ):
+        job, step = shop.locate(vertex)
+        clash = Clash(shop.jobs[job].name, step, f"{shop.describe(vertex)} is pinned {cause}")
+        found.setdefault(vertex if every else job, clash)
+    return list(found.values())
+
+
+def _in_routes(shop: Instance, work: FixedWork) -> Iterator[tuple[int, str]]:
+    plant, complete = shop.plant, work.ends + shop.plant.wait
+    for vertex in np.flatnonzero(shop.pinned).tolist():
+        (number, step), start = shop.locate(vertex), work.starts[vertex]
+        job, machine = shop.jobs[number], shop.machines[plant.choice_machine[work.choices[vertex]]]
+        if (held := job.held_machine(step)) not in ("", machine):
+            yield vertex, f"on {held}, which cannot do it"
+        elif plant.choice_first[vertex + 1] > work.choices[vertex] + 1:
+            yield vertex, "on none of its machines"
+        if step and start < complete[vertex - 1]:
+            yield vertex, f"before step {job.number_of(step - 1)} ends"
+        elif start < shop.ticks(job.release) and not job.started:
+            yield vertex, "before the job's release"
+        for source in plant.sources[
+            plant.source_first[vertex] : plant.source_first[vertex + 1]
+        ].tolist():
+            if not shop.fixed[source]:
+                yield vertex, f"and waits for {shop.describe(source)}, which is not"
+            elif start < complete[source]:
+                yield vertex, f"before {shop.describe(source)} is complete"
+
+
+def _on_machines(shop: Instance, work: FixedWork) -> Iterator[tuple[int, str]]:
+    plant, times, downtime = shop.plant, as_views(shop.plant.times), downtime_of(shop)
+    queues = defaultdict(list)
+    for vertex in np.flatnonzero(shop.pinned & (work.ends > work.starts)).tolist():
+        span = int(work.starts[vertex]), int(work.ends[vertex]), vertex
+        queues[int(plant.choice_machine[work.choices[vertex]])].append(span)
+    for machine, queue in queues.items():
+        name, holder = shop.machines[machine], "a step that has started"
+        free, last = int(work.busy_until[machine]), int(work.first_kind[machine])
+        for start, end, vertex in sorted(queue):
+            kind, begun = (
+                int(plant.choice_kind[work.choices[vertex]]),
+                worked_by(times, machine, start),
+            )
+            windows = [window for window in downtime.get(machine, ()) if window[0] < end]
+            cleared = max([free, *(up for _, up in windows)])
+            if start < free:
+                yield vertex, f"while {name} runs {holder}"
+            elif start < cleared:
+                down, up = (shop.time(t) for t in max(windows, key=lambda window: window[1]))
+                when = f"from {shop.when(down)} to {shop.when(up, end=True)}"
+                yield vertex, f"while {name} is down, {when}"
+            elif worked_by(times, machine, start + 1) == begun:
+                yield vertex, f"while {name} is closed"
+            elif begun - worked_by(times, machine, cleared) < changeover(
+                times, machine, last, kind
+            ):
+                yield vertex, f"with no time for its changeover on {name}"
+            else:
+                free, last = end, kind
+                holder = f"{shop.jobs[shop.locate(vertex)[0]].name}, which is pinned too"

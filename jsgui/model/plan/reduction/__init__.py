@@ -1,0 +1,19 @@
+"""The simplest problem that has the same schedules as a shop."""
+
+from jsgui.model.errors import UnsupportedError
+from jsgui.model.plan.reduction.base import MAX_VALUE, Reduction
+from jsgui.model.plan.reduction.general import GeneralReduction
+from jsgui.model.plan.reduction.textbook import TextbookReduction
+from jsgui.model.shop.instance import Instance
+
+__all__ = ["GeneralReduction", "Reduction", "reduce"]
+
+
+def reduce(shop: Instance, objective: str = "makespan") -> Reduction:
+    textbook = not shop.has_rules or (shop.plant.is_textbook and not shop.started.any())
+    reduction = (TextbookReduction if textbook else GeneralReduction)(shop, objective)
+    if objective != "makespan" and reduction.problem.ceiling > MAX_VALUE:
+        raise UnsupportedError(
+            "the weighted sum is too large to compute exactly. Use smaller or rounder weights"
+        )
+    return reduction

@@ -1,0 +1,109 @@
+"""A shop's rules as the arrays of a ``Plant``."""
+
+from collections.abc import Mapping, Sequence
+from typing import Protocol
+
+import numpy as np
+
+from jsgui.model.graph.mixed_graph import Ints, running_total
+from jsgui.model.graph.plant import MachineTimes, Plant, build_plant, plain_times
+from jsgui.model.shop.changeover_tables import ChangeoverTables
+from jsgui.model.shop.job import Job
+from jsgui.model.shop.machine import Machine
+from jsgui.model.shop.opening_hours import OpeningHours
+from jsgui.model.shop.step import DONE, PLANNED, Choice, Step
+from jsgui.model.times import Duration
+
+
+class Shop(Protocol):
+    """What is needed here of an ``Instance``."""
+
+    @property
+    def jobs(self) -> Sequence[Job]: ...
+    @property
+    def unit_time(self) -> bool: ...
+    @property
+    def ticks_per_unit(self) -> int: ...
+    @property
+    def job_numbers(self) -> Mapping[str, int]: ...
+    @property
+    def machine_numbers(self) -> Mapping[str, int]: ...
+    @property
+    def machine_details(self) -> Sequence[Machine]: ...
+    @property
+    def changeover_tables(self) -> ChangeoverTables: ...
+    @property
+    def opening_hours(self) -> Mapping[int, OpeningHours]: ...
+    def choices_of(self, step: Step) -> dict[int, Choice]: ...
+
+
+def plant_of(shop: Shop) -> Plant:
+    """A step that has started or is pinned has the one choice that it names, if it has that."""
+    scale, kind = shop.ticks_per_unit, shop.changeover_tables.kind
+    first = running_total(np.array([len(job.operations) for job in shop.jobs], np.int64)).tolist()
+    counts, waits, links = [], [], []
+    choices: list[int] = []
+    for job in shop.jobs:
+        for place, step in enumerate(job.operations):
+            own = shop.choices_of(step)
+            if (held := shop.machine_numbers.get(job.held_machine(place))) in own:
+                own = {held: own[held]}
+            counts.append(len(own))
+            for machine in sorted(own):
+                time = _time_left(step, own[machine], shop.unit_time)
+                choices += machine, int(time * scale), kind(machine, step.family)
+            over = shop.unit_time or (step.status == DONE and step.record.end is None)
+            waits.append(0 if over else int(step.wait * scale))
+            for name, other in step.after:
+                number = shop.job_numbers[name]
+                links.append(
+                    ((first[number] + other if other else first[number + 1]) - 1, len(counts) - 1)
+                )
+    return build_plant(counts, np.reshape(choices, (-1, 3)).T, waits, links, _machine_times(shop))
+
+
+def _time_left(step: Step, choice: Choice, unit_time: bool) -> Duration:
+    if step.status == DONE:
+        return 0
+    if unit_time:
+        return 1
+    return choice.duration if step.status == PLANNED or step.remaining is None else step.remaining
+
+
+def _machine_times(shop: Shop) -> MachineTimes:
+    scale, tables = shop.ticks_per_unit, shop.changeover_tables
+    times = plain_times(len(shop.machine_numbers))
+    matrices = [table.times(scale) for table in tables.tables]
+    offsets = running_total(np.array([len(times.changeovers), *(m.size for m in matrices)]))
+    for machine, number in tables.of_machine.items():
+        times.table_first[machine] = offsets[number + 1]
+        times.table_width[machine] = len(matrices[number])
+    for details in (m for m in shop.machine_details if m.family):
+        machine = shop.machine_numbers[details.name]
+        times.first_kind[machine] = tables.kind(machine, details.family)
+
+    spans: list[Ints] = []
+    places: dict[int, tuple[int, int, int]] = {}
+    until = period = 0
+    for machine, hours in shop.opening_hours.items():
+        if id(hours) not in places:
+            until, period = int(hours.until * scale), int(hours.period * scale)
+            opens, closes = np.array([[int(t * scale) for t in span] for span in hours.spans]).T
+            begin, weekly = (
+                sum(part.shape[1] for part in spans),
+                closes - opens.clip(until - period),
+            )
+            places[id(hours)] = begin, begin + len(opens), int(weekly.clip(0).sum())
+            spans.append(np.array([opens, closes, running_total(closes - opens)[:-1]]))
+        times.hours_first[machine], times.hours_stop[machine], times.weekly[machine] = places[
+            id(hours)
+        ]
+    opens, closes, worked = np.hstack([np.zeros((3, 0), np.int64), *spans])
+    return times._replace(
+        changeovers=np.concatenate([times.changeovers, *(m.ravel() for m in matrices)]),
+        opens=opens,
+        closes=closes,
+        worked=worked,
+        until=until,
+        period=period,
+    )
