@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from jsgui.solvers.annealing import driver as annealing
-from jsgui.solvers.annealing import timed
+from jsgui.solvers.annealing import general, timed
 from jsgui.solvers.recolor import driver as recolor
 from jsgui.solvers.refusals import recolor_refusal
 from jsgui.solvers.runtime.compiler import load_kernels
@@ -25,10 +25,12 @@ class Heuristic(NamedTuple):
 
 
 def best_heuristic(run: Run) -> Heuristic:
+    if not run.problem.is_textbook:
+        return Heuristic(general.warm_up, partial(annealing.anneal_in_rounds, run))
     if run.constraints.summed:
         return Heuristic(timed.warm_up, partial(annealing.anneal_in_rounds, run))
     small = run.graph.vertex_count <= MAX_RECOLOURED_VERTICES
-    if small and recolor_refusal(run.graph, run.constraints, run.settings) is None:
+    if small and recolor_refusal(run.problem, run.settings) is None:
         return Heuristic(recolor.warm_up, partial(recolor.recolour, run))
     return Heuristic(tabu.warm_up, tabu.TabuSearch(run).improve)
 

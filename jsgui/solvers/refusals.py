@@ -1,9 +1,9 @@
-"""What each method declines, and why. The graphs here are reduced ones."""
+"""What each method declines, and why."""
 
 import numpy as np
 
-from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.mixed_graph import MixedGraph
+from jsgui.model.graph.problem import Problem
 from jsgui.model.plan.settings import Settings
 
 MAX_EDGES = 250_000
@@ -11,24 +11,30 @@ MAX_COLOUR_BINARIES = 250_000
 MAX_COLOUR_CELLS = 20_000_000
 # CBC computes in doubles with tolerances near 1e-7, and must still tell one tick from the next.
 MAX_TICKS = 10**8
-_PLAIN_ONLY = "minimises the makespan only, and knows no releases, downtime or pins"
+_PLAIN_ONLY = "minimises the makespan of a textbook shop only, with no releases, downtime or pins"
+_NO_HOURS = "does not model machines that have their own hours. Use auto or annealing."
 _UNIT_ONLY = "is for unit time, or for durations that are all equal"
 
 
-def cpsat_refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
-    if constraints.summed and constraints.ceiling(graph) > 2**52:
-        return "cpsat reports its bounds as doubles, and this weighted sum is too large. Use auto."
+def cpsat_refusal(problem: Problem, settings: Settings) -> str | None:
+    if problem.plant.times.has_hours:
+        return f"cpsat {_NO_HOURS}"
+    if (pairs := _pairs(problem, changeovers_only=True)) > MAX_EDGES:
+        return _too_many_pairs("cpsat", pairs)
+    if problem.ceiling > 2**52:
+        return "cpsat reports its bounds as doubles, and this shop's are too large. Use auto."
     return None
 
 
-def tabu_refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
-    return (
-        "tabu minimises the makespan only. Use auto or annealing." if constraints.summed else None
-    )
+def tabu_refusal(problem: Problem, settings: Settings) -> str | None:
+    if problem.constraints.summed:
+        return "tabu minimises the makespan only. Use auto or annealing."
+    return None if problem.is_textbook else "tabu is for textbook shops. Use auto or annealing."
 
 
-def recolor_refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
-    if not constraints.is_plain:
+def recolor_refusal(problem: Problem, settings: Settings) -> str | None:
+    graph = problem.graph
+    if not problem.is_plain:
         return f"recolor {_PLAIN_ONLY}. Use auto or annealing."
     if not graph.is_unit:
         return f"recolor {_UNIT_ONLY}. Switch on unit time, or use auto."
@@ -38,29 +44,43 @@ def recolor_refusal(graph: MixedGraph, constraints: Constraints, settings: Setti
     return None
 
 
-def uses_colour_model(graph: MixedGraph, constraints: Constraints, settings: Settings) -> bool:
-    fits = graph.is_unit and constraints.is_plain
+def uses_colour_model(problem: Problem, settings: Settings) -> bool:
+    fits = problem.graph.is_unit and problem.is_plain
     by_default = settings.model == "auto" and fits and not settings.as_published
     return by_default or settings.model == "colour"
 
 
-def mip_refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
-    pairs = graph.edge_count + int(np.diff(graph.clique_first) @ np.diff(constraints.down_first))
-    if uses_colour_model(graph, constraints, settings):
-        if not constraints.is_plain:
+def mip_refusal(problem: Problem, settings: Settings) -> str | None:
+    graph = problem.graph
+    if uses_colour_model(problem, settings):
+        if not problem.is_plain:
             return f"The colour model {_PLAIN_ONLY}. Use the ordering model, or auto."
         if not graph.is_unit:
             return f"The colour model {_UNIT_ONLY}. Use the ordering model, or auto."
         if graph.vertex_count * _typical_colours(graph) > MAX_COLOUR_BINARIES:
             return f"mip would need over {MAX_COLOUR_BINARIES:,} variables for this shop. Use auto."
-    elif pairs > MAX_EDGES:
-        return (
-            f"mip needs a variable for each of this shop's {pairs:,} pairs of "
-            f"operations on one machine, and its limit is {MAX_EDGES:,}. Use auto or annealing."
-        )
-    elif constraints.ceiling(graph) > MAX_TICKS:
+    elif problem.plant.times.has_hours:
+        return f"mip {_NO_HOURS}"
+    elif (pairs := _pairs(problem)) > MAX_EDGES:
+        return _too_many_pairs("mip", pairs)
+    elif problem.ceiling > MAX_TICKS:
         return "mip cannot compute exactly with times this long and this fine. Use auto."
     return None
+
+
+def _pairs(problem: Problem, changeovers_only: bool = False) -> int:
+    """Of two choices on one machine, and of a choice and a block."""
+    plant = problem.plant
+    sizes = np.bincount(plant.choice_machine, minlength=problem.graph.machine_count)
+    pairs = sizes * (sizes - 1) // 2 + sizes * np.diff(plant.times.block_first)
+    return int(pairs[plant.times.table_first > 0].sum() if changeovers_only else pairs.sum())
+
+
+def _too_many_pairs(method: str, pairs: int) -> str:
+    return (
+        f"{method} needs a variable for each of this shop's {pairs:,} pairs of "
+        f"operations on one machine, and its limit is {MAX_EDGES:,}. Use auto or annealing."
+    )
 
 
 def _typical_colours(graph: MixedGraph) -> int:

@@ -4,8 +4,7 @@ from collections.abc import Callable
 from pkgutil import resolve_name
 from typing import NamedTuple
 
-from jsgui.model.graph.constraints import Constraints
-from jsgui.model.graph.mixed_graph import MixedGraph
+from jsgui.model.graph.problem import Problem
 from jsgui.model.plan.settings import Settings
 from jsgui.solvers import refusals
 from jsgui.solvers.runtime.run import Run
@@ -16,7 +15,7 @@ class Method(NamedTuple):
     summary: str
     entry: str
     """The function that searches. It is named and not imported, because numba is slow to load."""
-    declines: Callable[[MixedGraph, Constraints, Settings], str | None] = lambda *_: None
+    declines: Callable[[Problem, Settings], str | None] = lambda *_: None
 
     def load(self) -> Callable[[Run], None]:
         search: Callable[[Run], None] = resolve_name(f"jsgui.solvers.{self.entry}")
@@ -52,6 +51,6 @@ METHODS = {
 }
 
 
-def refusal(graph: MixedGraph, constraints: Constraints, settings: Settings) -> str | None:
-    """Why the chosen method cannot run on this reduced graph, if it cannot."""
-    return METHODS[settings.solver].declines(graph, constraints, settings)
+def refusal(problem: Problem, settings: Settings) -> str | None:
+    """Why the chosen method cannot run on this problem, if it cannot."""
+    return METHODS[settings.solver].declines(problem, settings)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from jsgui.model.errors import InputError, UnsupportedError
 from jsgui.model.plan.bounds import quick_bound
 from jsgui.model.plan.checker import first_violation
-from jsgui.model.plan.pins import clashes
-from jsgui.model.plan.reduction import Reduction
+from jsgui.model.plan.clashes import clashes
+from jsgui.model.plan.reduction import Reduction, reduce
 from jsgui.model.plan.result import Result, Sample
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import Settings
@@ -59,15 +59,15 @@ def solve(
         settings = replace(settings, solver="annealing")
     if found := clashes(instance):
         raise InputError(f"{listed(list(map(str, found)), 5)}. Unpin that, or take the cause away")
-    reduction = Reduction(instance, settings.objective)
-    if reason := refusal(reduction.graph, reduction.constraints, settings):
+    reduction = reduce(instance, settings.objective)
+    if reason := refusal(reduction.problem, settings):
         raise UnsupportedError(reason)
-    run = Run(reduction.graph, settings, reduction.constraints, float(reduction.value(1)))
+    run = Run(reduction.problem, settings, float(reduction.value(1)))
     if settings.objective == "tardiness" and not instance.has_due_dates:
         run.warnings.append("No job has a due date, so no plan is late and any will do.")
     if start is not None:
         _check_start(instance, start)
-        run.offer(reduction.retimed(start.starts))
+        run.offer(*reduction.solution(start))
     watcher = _Watcher(instance, reduction, run, progress)
     with ThreadPoolExecutor(1, "jsgui-search") as pool:
         search = pool.submit(_search, run)
@@ -92,17 +92,17 @@ def _check_start(instance: Instance, start: Schedule) -> None:
 
 def _search(run: Run) -> None:
     # The paper's methods start from nothing, and would not be reproduced with a head start.
-    published = run.settings.as_published and run.graph.vertex_count > 0
+    published = run.settings.as_published and run.problem.is_textbook and run.graph.vertex_count
     if not published:
         offer_baseline(run)
-    run.raise_bound(quick_bound(run.graph, run.constraints), "the one-machine bound")
+    run.raise_bound(quick_bound(run.problem), "the one-machine bound")
     if not published:
         offer_rules(run)
     if not run.over:
         with run.off_the_clock():
             method = METHODS[run.settings.solver].load()
         method(run)
-    if run.best_starts is None:
+    if run.found is None:
         offer_baseline(run)
         run.warnings.append(
             "The run ended before the method had a schedule, so this one is first come, first "
@@ -162,7 +162,7 @@ class _Watcher:
         )
 
     def _checked_schedule(self) -> Schedule:
-        schedule = Schedule(self._instance, self._reduction.expand(self._run.starts))
+        schedule = self._reduction.schedule(self._run.solution)
         if violation := first_violation(schedule):
             raise RuntimeError(f"the solver returned an infeasible schedule: {violation}")
         return schedule

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from jsgui import Cooling, Settings, solve
 from jsgui.model.graph.constraints import plain_constraints
+from jsgui.model.graph.problem import Problem
 from jsgui.solvers.annealing.decoders import decode, new_decoding
 from jsgui.solvers.annealing.driver import cool_by_levels
 from jsgui.solvers.runtime.run import Run
@@ -43,7 +44,7 @@ def test_a_level_that_ends_worse_takes_its_cooling_back():
     graph = random_shop(2, 2).graph
 
     class Scripted:
-        current, best_starts = 10, np.arange(4) * 100
+        current, best = 10, (np.arange(4) * 100, np.arange(4))
 
         def advance(self, moves, temperature, goal):
             calls.append((moves, temperature))
@@ -51,7 +52,7 @@ def test_a_level_that_ends_worse_takes_its_cooling_back():
 
     calls = []
     cooling = Cooling(levels=4, level_length=7, t0=8, alpha=0.5, kb=0.25)
-    cool_by_levels(Run(graph, Settings(time_limit=600)), Scripted(), cooling)
+    cool_by_levels(Run(Problem(graph), Settings(time_limit=600)), Scripted(), cooling)
     assert calls == [(7, 1.0), (7, 0.5), (7, 0.5), (7, 0.25)]
 
 

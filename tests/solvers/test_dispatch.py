@@ -1,19 +1,24 @@
 import pytest
 from hypothesis import given
 
-from jsgui import Schedule
+from jsgui.model.graph.problem import only_solution
 from jsgui.model.plan.checker import first_violation
-from jsgui.model.plan.reduction import Reduction
-from jsgui.solvers.dispatch.rules import RULES, dispatch
+from jsgui.model.plan.reduction import reduce
+from jsgui.solvers.dispatch.rules import RULES
+from jsgui.solvers.dispatch.textbook import dispatch
 from tests.support import planned_shops, shop_of
 
 
 @pytest.mark.parametrize("rule", [None, *RULES])
 @given(planned_shops(jobs=6, steps=5))
 def test_every_rule_gives_a_feasible_schedule(rule, shop):
-    reduction = Reduction(shop)
-    starts = dispatch(reduction.graph, rule and RULES[rule](reduction.graph), reduction.constraints)
-    assert first_violation(Schedule(shop, reduction.expand(starts))) is None
+    reduction = reduce(shop)
+    starts = dispatch(
+        reduction.problem.graph,
+        rule and RULES[rule](reduction.problem.graph),
+        reduction.problem.constraints,
+    )
+    assert first_violation(reduction.schedule(only_solution(starts))) is None
 
 
 @pytest.mark.parametrize(
@@ -27,6 +32,6 @@ def test_each_rule_serves_a_queue_in_its_own_order(rule, order):
 
 
 def test_equal_durations_reduce_to_unit_time():
-    reduction = Reduction(shop_of("A7.5 B0 C7.5", "B0", "B7.5"))
-    assert reduction.graph.is_unit
-    assert (reduction.factor, reduction.graph.job_count) == (75, 2)
+    reduction = reduce(shop_of("A7.5 B0 C7.5", "B0", "B7.5"))
+    assert reduction.problem.graph.is_unit
+    assert (reduction.factor, reduction.problem.graph.job_count) == (75, 2)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from jsgui import Settings, solve
 from jsgui.model.shop.generators import paper_shop
-from jsgui.solvers.dispatch.rules import dispatch
+from jsgui.solvers.dispatch.textbook import dispatch
 from jsgui.solvers.recolor import driver as recolor
 from jsgui.solvers.recolor.driver import new_colouring
 from jsgui.solvers.recolor.kernels import Prices, reroute, restart

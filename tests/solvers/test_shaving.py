@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 
 from jsgui import Schedule, Settings
+from jsgui.model.graph.problem import Problem
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.shop.generators import paper_shop
 from jsgui.solvers.runtime.run import Run
@@ -50,7 +51,7 @@ def test_propagation_matches_its_definition(seed):
 
 @given(unit_shops)
 def test_shaving_is_valid_and_branching_is_exact(shop):
-    run, best = Run(shop.graph, PATIENT), optimum(shop)
+    run, best = Run(Problem(shop.graph), PATIENT), optimum(shop)
     run.raise_bound(int(shop.graph.job_work().max()), "")
     shaving.raise_by_shaving(run, lambda: run.over)
     assert run.bound <= best

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
+from jsgui.model.graph.problem import Solution, only_solution
 from jsgui.solvers.critical.moves import Moves, list_moves, new_moves
 from jsgui.solvers.critical.sequence import (
     Sequence,
@@ -45,8 +46,8 @@ class CriticalWalk:
         return int(self._state.sequence.makespan[0])
 
     @property
-    def best_starts(self) -> Ints:
-        return self._state.best_starts
+    def best(self) -> Solution:
+        return only_solution(self._state.best_starts)
 
     def temperatures(self) -> tuple[float, float]:
         """A move lengthens a path by a part of one duration."""

@@ -4,10 +4,10 @@ import math
 import sys
 from typing import Protocol
 
-from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.graph.problem import Solution
 from jsgui.model.plan.settings import Cooling
-from jsgui.solvers.annealing import critical, swap, timed
-from jsgui.solvers.dispatch.rules import dispatch
+from jsgui.solvers.annealing import critical, general, swap, timed
+from jsgui.solvers.dispatch.textbook import dispatch
 from jsgui.solvers.runtime.compiler import load_kernels
 from jsgui.solvers.runtime.pace import Pace
 from jsgui.solvers.runtime.run import Run
@@ -23,7 +23,7 @@ class Walk(Protocol):
     def current(self) -> int: ...
 
     @property
-    def best_starts(self) -> Ints: ...
+    def best(self) -> Solution: ...
 
     def temperatures(self) -> tuple[float, float]:
         """One at which the walk roams among good schedules, and one at which it is frozen."""
@@ -34,9 +34,12 @@ class Walk(Protocol):
 def search(run: Run) -> None:
     settings = run.settings
     cooling = settings.cooling or (Cooling() if settings.as_published else None)
-    if not load_kernels(
-        run, (swap if _swaps(run) else critical if run.constraints.is_plain else timed).warm_up
-    ):
+    walks = swap if _swaps(run) else critical if run.problem.is_plain else timed
+    if not run.problem.is_textbook:
+        walks = general
+        if _swaps(run):
+            run.warnings.append("The paper's swap is for textbook shops, so other moves were used.")
+    if not load_kernels(run, walks.warm_up):
         return
     run.phase = "Annealing"
     if cooling:
@@ -56,11 +59,13 @@ def _swaps(run: Run) -> bool:
 
 def _new_walk(run: Run, worker: int, smooth: bool) -> Walk:
     graph, constraints, generator = run.graph, run.constraints, run.random(worker)
+    if not run.problem.is_textbook:
+        return general.GeneralWalk(run.problem, run.solution, generator)
     if _swaps(run):
         return swap.SwapWalk(
-            graph, constraints, run.best_starts, generator, run.settings.decoder, smooth
+            graph, constraints, run.found and run.starts, generator, run.settings.decoder, smooth
         )
-    starts = dispatch(graph, None, constraints) if run.best_starts is None else run.starts
+    starts = dispatch(graph, None, constraints) if run.found is None else run.starts
     if constraints.is_plain:
         return critical.CriticalWalk(graph, starts, generator)
     return timed.TimedWalk(graph, constraints, starts, generator)
@@ -71,14 +76,14 @@ def cool_by_levels(run: Run, walk: Walk, cooling: Cooling) -> None:
     moves = cooling.levels * cooling.level_length
     pace = Pace(run, min(moves, run.settings.iterations or moves))
     temperature = cooling.t0
-    run.offer(walk.best_starts)
+    run.offer(*walk.best)
     while not pace.finished:
         temperature *= cooling.alpha
         before = walk.current
         for count in pace.slices(cooling.level_length):
             in_ticks = max(cooling.kb * temperature / run.tick, sys.float_info.min)
             walk.advance(count, in_ticks, run.bound)
-            run.offer(walk.best_starts)
+            run.offer(*walk.best)
             run.current, run.temperature = walk.current, temperature
         if walk.current > before:
             temperature /= cooling.alpha
@@ -98,7 +103,7 @@ def anneal(run: Run, worker: int, walk: Walk, pace: Pace, longest: float = math.
             )
             temperature = hot * (cold / hot) ** share
             walk.advance(count, temperature, run.bound)
-            run.offer(walk.best_starts)
+            run.offer(*walk.best)
             if worker == 0:
                 run.current, run.temperature = walk.current, temperature * run.tick
 
@@ -106,5 +111,10 @@ def anneal(run: Run, worker: int, walk: Walk, pace: Pace, longest: float = math.
 def anneal_in_rounds(run: Run, worker: int, pace: Pace) -> None:
     """A small shop gains more from many coolings than from one that is very slow."""
     run.phase = "Annealing"
-    walk = timed.TimedWalk(run.graph, run.constraints, run.starts, run.random(worker))
+    generator = run.random(worker)
+    walk: Walk
+    if run.problem.is_textbook:
+        walk = timed.TimedWalk(run.graph, run.constraints, run.starts, generator)
+    else:
+        walk = general.GeneralWalk(run.problem, run.solution, generator)
     anneal(run, worker, walk, pace, ROUND_MOVES * (run.graph.vertex_count + 30) ** 2)

@@ -7,6 +7,7 @@ import numpy as np
 
 from jsgui.model.graph.constraints import Constraints, plain_constraints
 from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph, build_graph
+from jsgui.model.graph.problem import Solution, only_solution
 from jsgui.solvers.annealing.decoders import Decoding, decode, new_decoding
 from jsgui.solvers.annealing.timed import typical_rise
 from jsgui.solvers.runtime.compiler import kernel
@@ -66,8 +67,8 @@ class SwapWalk:
         return int(self._state.value[0])
 
     @property
-    def best_starts(self) -> Ints:
-        return self._state.best_starts
+    def best(self) -> Solution:
+        return only_solution(self._state.best_starts)
 
     def temperatures(self) -> tuple[float, float]:
         """A move shifts a job's end by about one duration, and the cost by its job's share."""

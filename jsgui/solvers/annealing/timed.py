@@ -12,6 +12,7 @@ import numpy as np
 
 from jsgui.model.graph.constraints import Constraints, plain_constraints
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
+from jsgui.model.graph.problem import Solution, only_solution
 from jsgui.solvers.annealing.timing import fit, value_of
 from jsgui.solvers.critical.sequence import (
     AFTER,
@@ -77,8 +78,8 @@ class TimedWalk:
         return int(self._state.value[0])
 
     @property
-    def best_starts(self) -> Ints:
-        return self._state.best_starts
+    def best(self) -> Solution:
+        return only_solution(self._state.best_starts)
 
     def temperatures(self) -> tuple[float, float]:
         rise = typical_rise(self._graph, self._constraints)

@@ -5,7 +5,7 @@ from functools import partial
 
 from jsgui.solvers.exact.driver import Prover
 from jsgui.solvers.heuristic import best_heuristic
-from jsgui.solvers.refusals import MAX_TICKS
+from jsgui.solvers.refusals import MAX_TICKS, cpsat_refusal
 from jsgui.solvers.runtime.compiler import load_kernels
 from jsgui.solvers.runtime.pace import Pace
 from jsgui.solvers.runtime.run import Run
@@ -41,7 +41,9 @@ def search(run: Run) -> None:
 def _prove_value(run: Run, improve: Callable[[Pace], None]) -> None:
     """Search until that stalls, then give a prover the best schedule and most of the time left."""
     most = SUM_PROOF_VERTICES if run.constraints.summed else PROOF_VERTICES
-    if run.graph.vertex_count > most["CP-SAT"] or run.constraints.ceiling(run.graph) > MAX_TICKS:
+    if run.graph.vertex_count > most["CP-SAT"] or run.problem.ceiling > MAX_TICKS:
+        return
+    if cpsat_refusal(run.problem, run.settings):
         return
     before, enough = None, run.deadline(0.3)
     while run.best != before and not enough():

@@ -5,7 +5,8 @@ code serves heads and tails, and moves in both directions. A vertex's missing ne
 vertex of duration 0, numbered last, which spares the inner loops any test.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,9 @@ BEFORE, AFTER = 0, 1
 
 Links = NDArray[np.uint32]
 """Unsigned, so that numba need not test each index for being negative."""
+
+signed = cast(Callable[[Any], int], np.int64)
+"""Numba would make a float of a sum or a choice of a signed and an unsigned number."""
 
 
 class Sequence(NamedTuple):

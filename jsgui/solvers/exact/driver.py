@@ -10,19 +10,21 @@ from jsgui.solvers.runtime.child import ChildError, run_in_child
 from jsgui.solvers.runtime.run import Run
 
 _TASKS = {
-    ("CBC", "optimise"): "ordering:search",
-    ("CBC", "answer"): "colour_indexed:answer",
-    ("CP-SAT", "optimise"): "cpsat:search",
-    ("CP-SAT", "answer"): "cpsat:answer",
+    ("CBC", "optimise"): "cbc.ordering:search",
+    ("CBC", "answer"): "cbc.colour_indexed:answer",
+    ("CP-SAT", "optimise"): "cpsat.textbook:search",
+    ("CBC", "optimise a plant"): "cbc.general:search",
+    ("CP-SAT", "optimise a plant"): "cpsat.general:search",
+    ("CP-SAT", "answer"): "cpsat.textbook:answer",
 }
 
 
 def search_mip(run: Run) -> None:
-    if not run.settings.as_published:
+    if not (run.settings.as_published and run.problem.is_textbook):
         improve_briefly(run)
     run.phase = "Solving with CBC"
     prover = Prover(run, "CBC", run.settings.workers)
-    if uses_colour_model(run.graph, run.constraints, run.settings):
+    if uses_colour_model(run.problem, run.settings):
         prover.climb(lambda colours: Question(colours, run.graph.head, run.graph.tail))
     else:
         prover.optimise()
@@ -45,7 +47,8 @@ class Prover:
         self._settings = replace(run.settings, workers=workers)
 
     def optimise(self) -> None:
-        self._call("optimise", self._run.constraints, self._run.best_starts, self._run.bound)
+        kind = "optimise" if self._run.problem.is_textbook else "optimise a plant"
+        self._call(kind, self._run.found, self._run.bound)
 
     def climb(self, ask: Callable[[int], Question | None]) -> None:
         """Ask whether the bound's colours are enough. Each no raises it, and a yes is optimal.
@@ -65,7 +68,7 @@ class Prover:
         task = f"jsgui.solvers.exact.{_TASKS[self._name, kind]}"
         try:
             run_in_child(
-                run, task, run.graph, self._settings, *arguments, until=self._until, **options
+                run, task, run.problem, self._settings, *arguments, until=self._until, **options
             )
         except ChildError as error:
             self.failed = True

@@ -78,7 +78,7 @@ def run_in_child(
 def _deliver(run: Run, process: subprocess.Popen[bytes], kind: str, content: Any) -> None:
     match kind:
         case "schedule":
-            run.offer(content)
+            run.offer(*content)
         case "bound":
             run.raise_bound(*content)
         case "current":
@@ -130,8 +130,8 @@ class Link:
         self._lock = threading.Lock()
         self.stopping = threading.Event()
 
-    def offer(self, starts: Ints) -> None:
-        self.send("schedule", starts)
+    def offer(self, starts: Ints, choices: Ints | None = None) -> None:
+        self.send("schedule", (starts, choices))
 
     def raise_bound(self, bound: int, source: str) -> None:
         self.send("bound", (bound, source))

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import secrets
 import sys
 from collections.abc import Callable
@@ -12,6 +13,7 @@ from pkgutil import resolve_name
 from typing import Any, TypeVar, cast
 
 import numba
+import numba.extending
 import platformdirs
 from llvmlite.binding import get_host_cpu_name
 
@@ -39,6 +41,16 @@ def kernel(function: Function) -> Function:
         _numba.config.CACHE_DIR = theirs
 
 
+def inline(function: Function) -> Function:
+    """A part of a kernel, compiled into each caller. To Python it stays the plain function.
+
+    A call would copy every field of the tuples that it is given.
+    """
+    options = {"error_model": "numpy", "_nrt": False, "forceinline": True}
+    _numba.extending.register_jitable(**options)(function)
+    return function
+
+
 @cache
 def cache_folder() -> Path | None:
     """A writable folder for this very set of kernels, or ``None`` if there is none.
@@ -49,7 +61,7 @@ def cache_folder() -> Path | None:
     facts = [sys.version, numba.__version__, get_host_cpu_name(), str(_PACKAGE)]
     tuples = list((_PACKAGE.parent / "model" / "graph").glob("*.py"))
     for source in sorted([*_PACKAGE.rglob("*.py"), *tuples]):
-        if source in tuples or b"@kernel" in source.read_bytes():
+        if source in tuples or re.search(b"@kernel|@inline", source.read_bytes()):
             facts.append(f"{source.stat().st_mtime} {source.stat().st_size}")
     name = "kernels-" + hashlib.sha256("\n".join(facts).encode()).hexdigest()[:16]
     places = [_PACKAGE / "__pycache__", platformdirs.user_cache_path("jsgui", appauthor=False)]

@@ -10,8 +10,8 @@ from functools import partial
 
 import numpy as np
 
-from jsgui.model.graph.constraints import Constraints, plain_constraints
-from jsgui.model.graph.mixed_graph import Ints, MixedGraph
+from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.graph.problem import Problem, Solution
 from jsgui.model.plan.result import Sample, record
 from jsgui.model.plan.settings import Settings
 
@@ -19,26 +19,20 @@ NO_VALUE = 2**62
 
 
 class Run:
-    """What a method gets: the graph, its constraints, the settings, and a place for what it finds.
+    """What a method gets: the problem, the settings, and a place for what it finds.
 
     A method is a function of a ``Run``. It offers schedules, raises the bound, and returns when
-    the run is ``over``. Durations are positive, and values are in the graph's ticks.
+    the run is ``over``. Values are in the graph's ticks.
     """
 
-    def __init__(
-        self,
-        graph: MixedGraph,
-        settings: Settings,
-        constraints: Constraints | None = None,
-        tick: float = 1.0,
-    ) -> None:
-        self.graph = graph
-        self.constraints = constraints or plain_constraints(graph)
+    def __init__(self, problem: Problem, settings: Settings, tick: float = 1.0) -> None:
+        self.problem, self.graph, self.constraints = problem, problem.graph, problem.constraints
         self.settings = settings
         self.tick = tick
         """What 1 of the run's values comes to in the shop's unit."""
         self.best = NO_VALUE
-        self.best_starts: Ints | None = None
+        self.found: Solution | None = None
+        self._only_choices = np.arange(self.graph.vertex_count)
         self.bound = 0
         self.bound_source = ""
         self.history: list[Sample] = []
@@ -71,25 +65,31 @@ class Run:
         return self._halted.is_set() or self.best <= self.bound or not self.seconds_left
 
     @property
-    def starts(self) -> Ints:
+    def solution(self) -> Solution:
         """The best schedule, for a method that knows that there is one."""
-        assert self.best_starts is not None
-        return self.best_starts
+        assert self.found is not None
+        return self.found
+
+    @property
+    def starts(self) -> Ints:
+        return self.solution.starts
 
     @property
     def is_colouring(self) -> bool:
         """The paper's problem: the fewest colours for a unit-time graph."""
-        return self.graph.is_unit and self.constraints.is_plain
+        return self.graph.is_unit and self.problem.is_plain
 
     def halt(self) -> None:
         self._halted.set()
 
-    def offer(self, starts: Ints) -> None:
+    def offer(self, starts: Ints, choices: Ints | None = None) -> None:
         """Keep a copy of a feasible schedule, if it is the best so far."""
-        value = self.constraints.value(self.graph, starts)
+        choices = self._only_choices if choices is None else choices
+        value = self.problem.value(Solution(starts, choices))
         with self._lock:
             if value < self.best:
-                self.best_starts, self.best = starts.astype(np.int64), value
+                self.found = Solution(starts.astype(np.int64), choices.astype(np.int64))
+                self.best = value
                 self.sample()
 
     def raise_bound(self, bound: int, source: str) -> None:

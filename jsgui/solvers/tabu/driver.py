@@ -6,7 +6,8 @@ import numpy as np
 
 from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph, build_graph
 from jsgui.solvers.critical.sequence import link_in_order, new_sequence, set_priorities
-from jsgui.solvers.dispatch.rules import dispatch, slopes
+from jsgui.solvers.dispatch.rules import slopes
+from jsgui.solvers.dispatch.textbook import dispatch
 from jsgui.solvers.runtime.compiler import load_kernels
 from jsgui.solvers.runtime.pace import Pace
 from jsgui.solvers.runtime.run import Run

@@ -1,6 +1,7 @@
 import pytest
 
 from jsgui import Schedule, Settings
+from jsgui.model.graph.problem import Problem
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.shop.generators import paper_shop
 from jsgui.solvers.exact.driver import Prover
@@ -15,7 +16,7 @@ PATIENT = Settings(time_limit=600, workers=2)
 @pytest.mark.parametrize("seed", range(3))
 def test_a_prover_climbs_to_the_optimum_with_no_help(name, seed):
     shop = paper_shop(12, 4, 3, seed)
-    run, graph = Run(shop.graph, PATIENT), shop.graph
+    run, graph = Run(Problem(shop.graph), PATIENT), shop.graph
     run.raise_bound(3, "")
     Prover(run, name, 1).climb(lambda colours: Question(colours, graph.head, graph.tail))
     assert (run.bound, run.best, run.bound_source) == (optimum(shop), optimum(shop), name)

@@ -9,6 +9,7 @@ import psutil
 import pytest
 
 from jsgui import Settings, solve
+from jsgui.model.graph.problem import Problem
 from jsgui.model.plan.checker import first_violation
 from jsgui.solvers.runtime.child import ChildError, run_in_child
 from jsgui.solvers.runtime.run import Run
@@ -59,17 +60,18 @@ def test_the_child_ends_when_its_parent_is_killed():
 
 def test_an_exception_in_the_child_is_reported():
     with pytest.raises(ChildError, match="TypeError"):
-        run_in_child(Run(random_shop(2, 2).graph, LONG_MIP), "math:sqrt")
+        run_in_child(Run(Problem(random_shop(2, 2).graph), LONG_MIP), "math:sqrt")
 
 
 def test_cbc_without_its_progress_callback_still_proves(monkeypatch):
-    from jsgui.solvers.exact import cbc, ordering
+    from jsgui.solvers.exact.cbc import ordering
+    from jsgui.solvers.exact.cbc import runner as cbc
 
     monkeypatch.setattr(cbc, "_watch", lambda *_: None)
     shop = random_shop(4, 3, seed=5, longest=9)
-    run = Run(shop.graph, LONG_MIP)
+    run = Run(Problem(shop.graph), LONG_MIP)
     link = SimpleNamespace(stopping=threading.Event(), offer=run.offer, raise_bound=run.raise_bound)
-    ordering.search(link, shop.graph, LONG_MIP, run.constraints, None, 0)
+    ordering.search(link, run.problem, LONG_MIP, None, 0)
     assert run.best == run.bound == optimum(shop)
 
 
@@ -78,4 +80,4 @@ def test_the_childs_standard_input_is_the_null_device(tmp_path, monkeypatch):
     (tmp_path / "probe.py").write_text(task + "; raise KeyError('it is')")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     with pytest.raises(ChildError, match="it is"):
-        run_in_child(Run(random_shop(2, 2).graph, LONG_MIP), "probe:check")
+        run_in_child(Run(Problem(random_shop(2, 2).graph), LONG_MIP), "probe:check")

@@ -10,20 +10,17 @@ import numpy as np
 from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.machine_orders import earliest_starts
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
+from jsgui.model.graph.problem import Problem, Solution
 from jsgui.model.plan.settings import Settings
-from jsgui.solvers.exact import cbc
+from jsgui.solvers.exact.cbc import runner
 from jsgui.solvers.runtime.child import Link
 
 
 def search(
-    link: Link,
-    graph: MixedGraph,
-    settings: Settings,
-    constraints: Constraints,
-    starts: Ints | None,
-    bound: int,
+    link: Link, problem: Problem, settings: Settings, known: Solution | None, bound: int
 ) -> None:
     """Solve in rounds, each from the best schedule so far, which also tightens M."""
+    graph, constraints, starts = problem.graph, problem.constraints, known and known.starts
     while not link.stopping.is_set():
         best = math.inf if starts is None else constraints.value(graph, starts)
         if settings.as_published or starts is None:
@@ -32,7 +29,7 @@ def search(
             model = TightModel(graph, constraints, settings, bound, starts)
         if starts is not None:
             model.start_from(starts)
-        outcome = cbc.optimize(model.mip, link, to_beat=best)
+        outcome = runner.optimize(model.mip, link, to_beat=best)
         if not outcome.has_solution:
             return
         starts = model.schedule()
@@ -56,7 +53,7 @@ class OrderingModel:
         self.graph, self.constraints = graph, constraints
         self.duration = graph.duration.tolist()
         self.lowest, self.highest = lowest.tolist(), highest.tolist()
-        self.mip = cbc.new_model(settings)
+        self.mip = runner.new_model(settings)
         self.colour = [
             self.mip.add_var(lb=low, ub=high, var_type=mip.INTEGER)
             for low, high in zip(self.lowest, self.highest, strict=True)
@@ -142,7 +139,7 @@ class PublishedModel(OrderingModel):
         lowest = constraints.release[graph.job] + graph.duration
         highest, chi = (
             np.full_like(lowest, self.big_m),
-            range(constraints.base, constraints.ceiling(graph) + 1),
+            range(constraints.base, Problem(graph, constraints).ceiling + 1),
         )
         super().__init__(graph, constraints, settings, lowest, highest, chi)
 

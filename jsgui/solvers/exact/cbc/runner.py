@@ -48,7 +48,8 @@ def optimize(model: mip.Model, link: Link, to_beat: float) -> Outcome:
 
     def on_progress(info: Any) -> bool:
         if info.has_bound:
-            _pass_bound(link, min(info.dual, info.primal) if info.has_incumbent else info.dual)
+            best = min(info.primal, to_beat) if info.has_incumbent else to_beat
+            _pass_bound(link, min(info.dual, best) if abs(info.dual) < 1e18 else math.inf)
         if info.has_incumbent:
             link.show_current(round(info.primal))
         return bool(info.has_incumbent and info.primal < to_beat - 0.5) or link.stopping.is_set()

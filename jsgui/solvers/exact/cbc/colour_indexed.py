@@ -12,15 +12,16 @@ import mip
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
+from jsgui.model.graph.problem import Problem
 from jsgui.model.plan.settings import Settings
-from jsgui.solvers.exact import cbc
+from jsgui.solvers.exact.cbc import runner
 from jsgui.solvers.exact.question import Question
 from jsgui.solvers.runtime.child import Link
 
 
-def answer(link: Link, graph: MixedGraph, settings: Settings, question: Question) -> None:
-    model = ColourModel(graph, settings, question)
-    outcome = cbc.decide(model.mip)
+def answer(link: Link, problem: Problem, settings: Settings, question: Question) -> None:
+    model = ColourModel(problem.graph, settings, question)
+    outcome = runner.decide(model.mip)
     if outcome.has_solution:
         link.offer(model.schedule())
     elif outcome.infeasible:
@@ -31,7 +32,7 @@ class ColourModel:
     def __init__(self, graph: MixedGraph, settings: Settings, question: Question) -> None:
         self.graph = graph
         self.windows = question.windows()
-        self.mip = cbc.new_model(settings)
+        self.mip = runner.new_model(settings)
         self.by = [[self.mip.add_var(var_type=mip.BINARY) for _ in w[:-1]] for w in self.windows]
         self.add_monotony()
         self.add_paths()

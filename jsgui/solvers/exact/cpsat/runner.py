@@ -1,0 +1,75 @@
+"""Running CP-SAT, and the objective that its models share."""
+
+import math
+import threading
+from collections.abc import Callable, Sequence
+
+from ortools.sat.python import cp_model
+
+from jsgui.model.graph.mixed_graph import MixedGraph
+from jsgui.model.graph.problem import Problem, Solution
+from jsgui.model.plan.settings import Settings
+from jsgui.solvers.runtime.child import Link
+
+Value = Callable[[cp_model.LinearExprT], int]
+Read = Callable[[Value], Solution]
+
+
+def new_solver(link: Link, graph: MixedGraph, settings: Settings) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = settings.workers
+    solver.parameters.random_seed = settings.seed % 2**31
+    # With narrow windows in unit time, proofs that take a second without presolve fail with it.
+    solver.parameters.cp_model_presolve = not graph.is_unit
+
+    if settings.workers == 1:  # Alone, the search is much faster with no linear relaxation.
+        solver.parameters.linearization_level = 0
+
+    def stop_when_asked() -> None:
+        link.stopping.wait()
+        solver.stop_search()
+
+    threading.Thread(target=stop_when_asked, daemon=True).start()
+    return solver
+
+
+def add_objective(
+    sat: cp_model.CpModel,
+    problem: Problem,
+    completions: Sequence[cp_model.LinearExprT],
+    known: Solution,
+    bound: int,
+) -> None:
+    constraints, best = problem.constraints, problem.value(known)
+    value, costs = sat.new_int_var(bound, best, ""), []
+    columns = (constraints.due, constraints.weight, problem.completions(known))
+    for end, due, weight, hint in zip(completions, *(c.tolist() for c in columns), strict=True):
+        if not constraints.summed:
+            sat.add(end <= value)
+        elif weight:
+            late = sat.new_int_var(0, best // weight, "")
+            sat.add(end - due <= late)
+            sat.add_hint(late, max(0, hint - due))
+            costs.append(weight * late)
+    sat.add(constraints.base + sum(costs) <= value)
+    sat.add_hint(value, best)
+    sat.minimize(value)
+
+
+def minimise(link: Link, solver: cp_model.CpSolver, sat: cp_model.CpModel, read: Read) -> None:
+    solver.best_bound_callback = lambda value: link.raise_bound(math.ceil(value - 1e-6), "CP-SAT")
+    if solve(link, solver, sat, read) == cp_model.OPTIMAL:
+        link.raise_bound(round(solver.objective_value), "CP-SAT")
+
+
+def solve(
+    link: Link, solver: cp_model.CpSolver, sat: cp_model.CpModel, read: Read
+) -> cp_model.CpSolverStatus:
+    class Reporter(cp_model.CpSolverSolutionCallback):
+        def on_solution_callback(self) -> None:
+            link.offer(*read(self.value))
+
+    status = solver.solve(sat, Reporter())
+    if status == cp_model.MODEL_INVALID:
+        raise RuntimeError(sat.validate())
+    return status
