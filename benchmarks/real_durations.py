@@ -10,7 +10,7 @@ from benchmarks.peer import plain_cpsat
 from benchmarks.plot import plot_gaps
 from jsgui import Schedule, read
 from jsgui.model.plan.checker import first_violation
-from jsgui.solvers.dispatch.rules import dispatch
+from jsgui.solvers.dispatch.textbook import dispatch
 
 QUICK = ("ft10", "la29", "ta21", "ft06", "la01", "bel00", "dct-long-100-10000-1")
 MOMENTS = (0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10)

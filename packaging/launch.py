@@ -88,7 +88,9 @@ def main(arguments: "list[str]") -> int:
     if for_tests:
         os.chdir(ROOT)
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-        return hand_over(["-m", "pytest", *arguments[1:]])
+        return hand_over(
+            ["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments[1:]]
+        )
     return hand_over(["-m", "jsgui", *arguments])
 
 

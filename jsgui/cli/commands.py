@@ -17,8 +17,10 @@ from jsgui.formats.reading import read_downtime, scan
 from jsgui.formats.writers.safe_write import check_not_source, save_bytes
 from jsgui.formats.writers.standard_text import standard_text
 from jsgui.model.errors import InputError, OutputError
-from jsgui.model.plan.bounds import clique_bound, explain_bounds, shop_bound
-from jsgui.model.plan.pins import clashes, without_clashes
+from jsgui.model.plan.bounds import explain_bounds, shop_bound
+from jsgui.model.plan.bounds.textbook import clique_bound
+from jsgui.model.plan.clashes import clashes
+from jsgui.model.plan.pins import without_clashes
 from jsgui.model.plan.project import Project
 from jsgui.model.plan.proofs import Proofs
 from jsgui.model.plan.result import Result

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from jsgui.drawing.charts.chart import NO_FOCUS, Focus
-from jsgui.model.plan.pins import clashes
+from jsgui.model.plan.clashes import clashes
 from jsgui.model.plan.project import Project
 from jsgui.model.plan.proofs import Proofs
 from jsgui.model.plan.result import Result

@@ -6,7 +6,7 @@ import pytest
 from jsgui import InputError, read
 from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import scan
-from jsgui.model.plan.bounds import quick_bound
+from jsgui.model.plan.bounds import shop_bound
 from tests.support import routes_of
 
 COLLECTION = """Two small shops, and one that is broken.
@@ -186,4 +186,4 @@ def test_the_public_files(data):
     assert len(scan(data / "tai15_15.txt").entries) == 10
     for row in csv.DictReader((data / "best_known.csv").read_text().splitlines()):
         if row["file"] != "jobshop1.txt":
-            assert 0 < quick_bound(read(data / row["file"]).graph) <= int(row["lower"])
+            assert 0 < shop_bound(read(data / row["file"])) <= int(row["lower"])

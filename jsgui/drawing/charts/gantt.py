@@ -15,8 +15,8 @@ from jsgui.drawing.charts.marks import Marks
 from jsgui.drawing.charts.viewport import Viewport, multiples, round_step
 from jsgui.drawing.options import GanttOptions
 from jsgui.drawing.theme import Colours, Theme, category_colours, faded, fill, ink_on
-from jsgui.model.graph.machine_orders import critical_path
 from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.plan.explanations import Explanations
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.shop.instance import Instance
 from jsgui.model.times import format_time
@@ -70,7 +70,7 @@ class GanttChart(Chart):
 
     @cached_property
     def critical(self) -> Ints:
-        path = critical_path(self.shop.graph, self.schedule.starts)
+        path = Explanations(self.schedule).critical_path()
         return np.array(path, dtype=np.int64)
 
     def legend(self, view: Viewport | None = None) -> list[LegendEntry]:

@@ -9,6 +9,11 @@ def migrate(document: dict[str, Any], version: int) -> None:
     if version < 2:
         _add_planning(document)
         _drop_trailing_zeros(document)
+    if version < 3:
+        for shop in document["shops"]:
+            shop.update(machine_details=[], changeovers=[])
+        for result in document["results"]:
+            result.update(machines=None)
 
 
 def _add_planning(document: dict[str, Any]) -> None:

@@ -20,6 +20,8 @@ from jsgui.model.plan.settings import Cooling, Settings
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
+from jsgui.model.shop.machine import Machine
+from jsgui.model.shop.step import Record, Step
 
 T = TypeVar("T")
 _NUMBER, _EXACT, _NOTHING = (int, float), (int, float, str), type(None)
@@ -78,6 +80,8 @@ def _shop(record: Any) -> Instance:
         colours={job.name: place % 2**31 for job, place in zip(jobs, places, strict=False)},
         downtime=_all(record, "downtime", list),
         frozen_until=_get(record, "frozen_until", *_EXACT),
+        machine_details=list(map(_machine, _all(record, "machine_details", dict))),
+        changeovers=[(*_texts(rule[:3]), *rule[3:]) for rule in _all(record, "changeovers", list)],
         calendar=_calendar(_get(record, "calendar", dict, _NOTHING)),
     )
 
@@ -85,12 +89,48 @@ def _shop(record: Any) -> Instance:
 def _job(record: Any) -> Job:
     return Job(
         _get(record, "name", str),
-        _all(record, "operations", list),
+        map(_step, _all(record, "operations", list, dict)),
         release=_get(record, "release", *_EXACT),
         due=_get(record, "due", *_EXACT, _NOTHING),
         weight=_get(record, "weight", *_EXACT),
         pins=_all(record, "pins", *_EXACT),
+        pin_machines=_texts(record.get("pin_machines", [])),
+        quantity=record.get("quantity"),
+        **_words(record, "part", "customer"),
     )
+
+
+def _step(record: Any) -> tuple[str, Any]:
+    if isinstance(record, list):
+        machine, duration = record
+        return _texts([machine])[0], duration
+    machines, durations, setups, per_piece = zip(*_all(record, "choices", list), strict=True)
+    ran_on, *times = record.get("record", Record())
+    return Step(
+        _texts(machines),
+        durations,
+        setup=setups,
+        per_piece=per_piece,
+        wait=record.get("wait", 0),
+        after=[(*_texts([job]), step) for job, step in record.get("after", [])],  # type: ignore[misc]
+        remaining=record.get("remaining"),
+        record=(*_texts([ran_on]), *times),  # type: ignore[arg-type]
+        **_words(record, "name", "number", "family", "status"),
+    )
+
+
+def _machine(record: Any) -> Machine:
+    return Machine(*(_get(record, key, str) for key in Machine._fields))
+
+
+def _words(record: Any, *keys: str) -> dict[str, Any]:
+    return {key: _get(record, key, str) for key in keys if key in record}
+
+
+def _texts(items: Sequence[Any]) -> Sequence[Any]:
+    if not all(isinstance(item, str) for item in items):
+        raise InputError("a name is not text")
+    return items
 
 
 def _calendar(record: Any) -> Calendar | None:
@@ -105,7 +145,9 @@ def _calendar(record: Any) -> Calendar | None:
 
 
 def _result(record: Any, shops: list[Instance]) -> Result:
-    schedule = Schedule(_item(shops, _get(record, "shop", int)), _all(record, "starts", int))
+    machines = _get(record, "machines", list, _NOTHING) and _all(record, "machines", int)
+    shop = _item(shops, _get(record, "shop", int))
+    schedule = Schedule(shop, _all(record, "starts", int), machines)
     if violation := first_violation(schedule):
         raise InputError(f"the schedule is not feasible: {violation}")
     samples = _all(record, "history", list)

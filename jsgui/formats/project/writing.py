@@ -4,6 +4,7 @@ import json
 import math
 from collections.abc import Iterator
 from dataclasses import asdict
+from decimal import Decimal
 
 from jsgui.formats.project import FORMAT, VERSION
 from jsgui.model.errors import OutputError
@@ -13,6 +14,7 @@ from jsgui.model.plan.result import Result
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
+from jsgui.model.shop.step import PLANNED, Record, Step
 from jsgui.model.times import Duration
 
 
@@ -20,10 +22,11 @@ def project_bytes(project: Project) -> bytes:
     """Each state of the shop and each result is written once, and referred to by number."""
     results = list({id(r): r for r in (*project.runs, project.plan) if r}.values())
     numbers = {id(result): number for number, result in enumerate(results)}
-    shops = [project.shop]
+    shops, states = [project.shop], []
     for result in results:
-        if result.schedule.instance not in shops:
-            shops.append(result.schedule.instance)
+        shop = result.schedule.instance
+        states.append(next((n for n, known in enumerate(shops) if known.same_as(shop)), len(shops)))
+        shops += [shop] * (states[-1] == len(shops))
     document = {
         "format": FORMAT,
         "version": VERSION,
@@ -31,7 +34,7 @@ def project_bytes(project: Project) -> bytes:
         "plan": project.plan and numbers[id(project.plan)],
         "runs": [numbers[id(run)] for run in project.runs],
         "shops": map(_shop, shops),
-        "results": (_result(r, shops.index(r.schedule.instance)) for r in results),
+        "results": map(_result, results, states),
     }
     data = f"{_text(document)}\n".encode(errors="backslashreplace")
     if len(data) > MAX_FILE_BYTES:
@@ -50,8 +53,8 @@ def _text(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, allow_nan=False)
 
 
-def _exact(number: Duration) -> int | str:
-    return number if isinstance(number, int) else str(number)
+def _exact(number: Duration | None) -> int | str | None:
+    return str(number) if isinstance(number, Decimal) else number
 
 
 def _shop(shop: Instance) -> dict[str, object]:
@@ -63,6 +66,8 @@ def _shop(shop: Instance) -> dict[str, object]:
         "downtime": [
             (machine, _exact(start), _exact(end)) for machine, start, end in shop.downtime
         ],
+        "machine_details": [machine._asdict() for machine in shop.machine_details],
+        "changeovers": iter([(*rule[:3], _exact(rule.time)) for rule in shop.changeovers]),
         "frozen_until": _exact(shop.frozen_until),
         "calendar": shop.calendar and _calendar(shop.calendar),
         "colours": shop.job_colours.tolist(),
@@ -83,14 +88,41 @@ def _job(job: Job) -> dict[str, object]:
     return {
         "name": job.name,
         "release": _exact(job.release),
-        "due": None if job.due is None else _exact(job.due),
+        "due": _exact(job.due),
         "weight": _exact(job.weight),
         "pins": list(map(_exact, job.pins)),
-        "operations": [(machine, _exact(duration)) for machine, duration in job.operations],
-    }
+        "operations": list(map(_step, job.operations)),
+    } | _filled(
+        pin_machines=job.pin_machines,
+        quantity=_exact(job.quantity),
+        part=job.part,
+        customer=job.customer,
+    )
+
+
+def _step(step: Step) -> object:
+    """A pair, if that says everything."""
+    if step.is_plain:
+        return step.machine, _exact(step.duration)
+    return _filled(
+        choices=[(choice.machine, *map(_exact, choice[1:])) for choice in step.choices],
+        name=step.name,
+        number=step.number,
+        family=step.family,
+        wait=_exact(step.wait or None),
+        after=step.after,
+        status=step.status * (step.status != PLANNED),
+        remaining=_exact(step.remaining),
+        record=(step.record.machine, *map(_exact, step.record[1:])) * (step.record != Record()),
+    )
+
+
+def _filled(**fields: object) -> dict[str, object]:
+    return {key: value for key, value in fields.items() if value not in (None, "", ())}
 
 
 def _result(result: Result, shop: int) -> dict[str, object]:
+    shop_has_choices = result.schedule.instance.has_rules
     return {
         "shop": shop,
         "objective": result.objective,
@@ -103,5 +135,6 @@ def _result(result: Result, shop: int) -> dict[str, object]:
         "baseline": result.baseline,
         "warnings": result.warnings,
         "starts": result.schedule.starts.tolist(),
+        "machines": result.schedule.graph.machine.tolist() if shop_has_choices else None,
         "history": [[x if math.isfinite(x) else None for x in sample] for sample in result.history],
     }

@@ -11,7 +11,8 @@ from jsgui.formats.values.durations import Typed
 from jsgui.formats.values.moments import Moments
 from jsgui.formats.values.names import Finder
 from jsgui.model.errors import InputError
-from jsgui.model.shop.instance import Instance, exact_downtime
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.machine import exact_downtime
 
 # Too short to be told from data in the other layouts, where they are no titles.
 _SHORT_TITLES = {"start": ("de",), "end": ("à", "a")}

@@ -13,7 +13,8 @@ from jsgui.formats.values.numbers import plain_duration, plain_number, required_
 from jsgui.model.errors import InputError
 from jsgui.model.limits import check_size
 from jsgui.model.shop.instance import Instance
-from jsgui.model.shop.job import Job, Operation
+from jsgui.model.shop.job import Job
+from jsgui.model.shop.step import Operation
 from jsgui.model.times import Duration, exact_duration
 from jsgui.model.words import quoted
 

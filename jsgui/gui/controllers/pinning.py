@@ -7,6 +7,7 @@ from jsgui.gui.dialogs.freeze import FreezeDialog
 from jsgui.gui.dialogs.messages import ask
 from jsgui.gui.document import Document
 from jsgui.model.plan import pins
+from jsgui.model.plan.clashes import clashes
 from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration
 
@@ -56,7 +57,7 @@ class Pinning(QObject):
             document.edit_around_plan("pin", shop, until >= document.shop.frozen_until)
 
     def _ask(self, text: str, shop: Instance) -> None:
-        found = pins.clashes(shop)
+        found = clashes(shop)
         lines = [f"{clash}." for clash in found[:_MOST_LISTED]]
         if len(found) > _MOST_LISTED:
             lines.append(f"And {len(found) - _MOST_LISTED:,} more.")

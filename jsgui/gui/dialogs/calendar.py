@@ -20,9 +20,10 @@ from jsgui.gui.appearance.widgets import plain_label, set_alarm
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.document import Document
 from jsgui.model.errors import InputError
-from jsgui.model.shop.calendar import DAYS, Calendar
+from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.clock import iso_text
 from jsgui.model.shop.edits.calendar import set_calendar
+from jsgui.model.shop.week import DAYS
 from jsgui.model.words import sentence
 
 Use = Callable[[Calendar | None, str, bool], None]
@@ -55,7 +56,7 @@ class CalendarDialog(Dialog):
         self.days = [QCheckBox(day) for day in DAYS]
         week = QHBoxLayout()
         for number, box in enumerate(self.days):
-            box.setChecked(number in calendar.weekdays)
+            box.setChecked(bool(calendar.week[number]))
             week.addWidget(box)
         self.hours = QLineEdit(calendar.hours, placeholderText="08:00-12:00, 13:00-17:00")
         self.holidays = QLineEdit(", ".join(day.isoformat() for day in calendar.holidays))

@@ -1,9 +1,9 @@
-from PySide6.QtCore import QTimer
 import os
 import subprocess
 import sys
 
 import pytest
+from PySide6.QtCore import QTimer
 
 from jsgui.gui import application
 from jsgui.gui.controllers.drafts import orphans

@@ -95,7 +95,7 @@ class OperationsReader:
         lines = list(data_lines(self.table, [self.machine], self.findings))
         if lines and sum(cell != "" for cell in lines[-1].cells) == 1:
             *parts, total = (plain_number(line.text(self.duration)) for line in lines)
-            if total and round(sum(Decimal(part or 0) for part in parts) - total, 3) == 0:
+            if total and abs(sum(part or 0 for part in parts) - total) <= Decimal("0.0005"):
                 self.findings.leave_out(
                     f"The total in {self.grid.line_word} {lines.pop().number} was ignored."
                 )

@@ -13,7 +13,8 @@ from jsgui.formats.values.names import Names
 from jsgui.model.errors import InputError
 from jsgui.model.limits import MAX_OPERATIONS, check_size
 from jsgui.model.shop.instance import Instance
-from jsgui.model.shop.job import Job, Operation
+from jsgui.model.shop.job import Job
+from jsgui.model.shop.step import Operation
 from jsgui.model.words import quoted
 
 _NUMBERED = re.compile(r"(\D{0,12}?)([0-9]{1,9})")

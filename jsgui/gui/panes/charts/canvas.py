@@ -162,7 +162,7 @@ class Canvas(QAbstractScrollArea):
     def describe(self, vertex: int) -> str:
         assert self.chart is not None
         shop, schedule = self.chart.shop, self.shown_schedule()
-        lines = [shop.describe(vertex), f"on {shop.machine_of(vertex)}"]
+        lines = [shop.describe(vertex), f"on {shop.steps[vertex].machine}"]
         if not shop.unit_time:
             lines[1] += f" for {shop.amount(shop.time(shop.graph.duration[vertex]))}"
         if schedule:

@@ -5,7 +5,8 @@ from decimal import Decimal
 from PySide6.QtCore import QPointF, QRectF
 
 from jsgui.drawing.charts.viewport import Viewport, round_step
-from jsgui.model.shop.instance import Downtime, Instance
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.machine import Downtime
 
 _ROUND_MINUTES = (1, 5, 15, 30, 60)
 _SNAP_PIXELS = 4

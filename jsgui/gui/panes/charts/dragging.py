@@ -27,13 +27,13 @@ class Drag:
     def point_at(self, tick: float) -> None:
         """The bar passes another when the pointer passes that one's middle."""
         if move := self._move:
-            others, schedule = np.delete(move.queue, move.place), move.schedule
+            others, schedule = move.queue(move.machine), move.schedule
             middles = (schedule.starts[others] + schedule.ends[others]) / 2
             self._go(move, int(np.searchsorted(middles, tick)))
 
     def step(self, way: int) -> None:
         if move := self._move:
-            if 0 <= move.place + way < len(move.queue):
+            if 0 <= move.place + way <= len(move.queue(move.machine)):
                 self._go(move, move.place + way)
             else:
                 self.refusal = f"It is already {'last' if way > 0 else 'first'} on its machine."

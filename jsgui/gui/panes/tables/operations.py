@@ -17,7 +17,7 @@ from jsgui.model.shop.edits import jobs
 from jsgui.model.shop.edits import steps as edits
 from jsgui.model.shop.edits.lists import Changes
 from jsgui.model.shop.instance import Instance
-from jsgui.model.shop.job import Operation
+from jsgui.model.shop.step import Operation
 
 
 class OperationsTable(ShopTable):
