@@ -12,6 +12,7 @@ from jsgui.formats.options import (
     DATE_ORDERS,
     DECIMAL_MARKS,
     LAYOUTS,
+    TEXT_LAYOUTS,
     TIME_UNITS,
     ImportOptions,
 )
@@ -20,12 +21,20 @@ from jsgui.model.errors import InputError
 from jsgui.model.plan.settings import CHOICES, Cooling, Settings
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.generators import GENERATORS
+from jsgui.model.shop.week import DAYS, shifts_by_day
 
 _COMMANDS = """commands:
   jsgui solve [FILE] [options]   schedule a shop, with no window
   jsgui info FILE                a shop's size and lower bounds
   jsgui generate KIND [options]  a random shop
 Each has its own --help."""
+
+_SIDE_TABLES = {
+    "orders": "Job, and such as Part, Quantity or Due",
+    "machines": "Machine, Work centre, Count, Days, Hours, Family",
+    "changeovers": "Machine, From, To and Time, or a matrix",
+    "downtime": "Machine, From and To",
+}
 
 
 def parse(arguments: list[str]) -> argparse.Namespace:
@@ -56,6 +65,8 @@ def import_options_from(options: argparse.Namespace) -> ImportOptions:
     columns = {role.strip().lower(): title for role, _, title in pairs}
     made: dict[str, Any] = {
         "columns": columns,
+        "statuses": dict(pair.rpartition("=")[::2] for pair in options.status),
+        "corrections": {},
         "calendar": _calendar(options),
         "needs_due_dates": options.command == "window"
         or getattr(options, "objective", "") == "tardiness",
@@ -66,7 +77,9 @@ def import_options_from(options: argparse.Namespace) -> ImportOptions:
 
 def _calendar(options: argparse.Namespace) -> Calendar | None:
     week = {"days": options.working_days, "hours": options.working_hours}
-    week = {name: text for name, text in week.items() if text is not None}
+    week = {name: "; ".join(texts) for name, texts in week.items() if texts}
+    if "hours" in week and None not in shifts_by_day(week["hours"]):
+        week.setdefault("days", ", ".join(DAYS[day or 0] for day in shifts_by_day(week["hours"])))
     if options.start is None:
         if week or options.holiday:
             raise InputError("working days, working hours and holidays need --start")
@@ -129,7 +142,6 @@ def _solve_parser() -> argparse.ArgumentParser:
     add("--solver", choices=CHOICES["solver"], help="default: auto")
     add("--preset", choices=CHOICES["preset"], help="paper: annealing or mip as published")
     add("--objective", choices=CHOICES["objective"], help="default: makespan")
-    add("--downtime", type=Path, metavar="FILE", help="a table of Machine, From and To")
     add("--unpin-clashes", action="store_true", help="free the pinned work that cannot stay")
     add("--time-limit", type=float, metavar="SECONDS", help="default: 10")
     add("--seed", type=int, metavar="N", help="default: 0")
@@ -176,10 +188,14 @@ def _add_input(parser: argparse.ArgumentParser, required: bool) -> None:
         "--instance", metavar="NAME", help="one of a file's instances: its name, or number from 1"
     )
     parser.add_argument("--unit", action="store_true", help="every duration counts as 1")
+    add = parser.add_argument_group("more tables; each is repeatable").add_argument
+    for kind, columns in _SIDE_TABLES.items():
+        add(f"--{kind}", action="append", default=[], type=Path, metavar="FILE", help=columns)
     add = parser.add_argument_group("reading a file that is not clear").add_argument
     add("--sheet", help="its name or number; with two matrices, the sheet of times")
     add("--machine-sheet", metavar="SHEET", help="with two matrices, the sheet of machines")
-    add("--layout", choices=LAYOUTS, metavar="KIND", help=", ".join(LAYOUTS))
+    layouts = [*LAYOUTS, *TEXT_LAYOUTS]
+    add("--layout", choices=layouts, metavar="KIND", help=", ".join(layouts))
     add("--header-row", type=int, metavar="N", help="0 if there is no header")
     add(
         "--column",
@@ -188,14 +204,40 @@ def _add_input(parser: argparse.ArgumentParser, required: bool) -> None:
         metavar="ROLE=TITLE",
         help=f"repeatable; ROLE is {', '.join(COLUMN_ROLES)}. TITLE may be a letter or number",
     )
+    add(
+        "--per-piece",
+        action=argparse.BooleanOptionalAction,
+        help="whether a duration is for one piece",
+    )
+    add(
+        "--status",
+        action="append",
+        default=[],
+        metavar="WORD=STATE",
+        help="repeatable; STATE is planned, running or done",
+    )
+    add("--pair-rows", action="store_true", help="two matrices' rows go together in order")
+    add(
+        "--skip-job",
+        action="append",
+        default=[],
+        dest="skipped_jobs",
+        metavar="JOB",
+        help="repeatable",
+    )
     add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark")
     add("--time-unit", choices=TIME_UNITS, help="of durations that name none")
     add("--encoding", metavar="NAME", help="such as cp1250")
     add("--date-order", choices=DATE_ORDERS, help="of dates such as 01/02/2027")
     add = parser.add_argument_group("calendar").add_argument
     add("--start", metavar="DATE", help="gives the shop a calendar that begins then")
-    add("--working-days", metavar="DAYS", help=f"default: {Calendar.days}")
-    add("--working-hours", metavar="HOURS", help=f"default: {Calendar.hours}")
+    add("--working-days", action="append", metavar="DAYS", help=f"default: {Calendar.days}")
+    add(
+        "--working-hours",
+        action="append",
+        metavar="HOURS",
+        help=f"repeatable, and such as 22:00-06:00 or 'Fri 08:00-12:00'; default: {Calendar.hours}",
+    )
     add("--holiday", action="append", default=[], metavar="DATE", help="repeatable")
 
 

@@ -11,13 +11,16 @@ from contextlib import contextmanager
 from jsgui import export
 from jsgui.cli.arguments import import_options_from, page_options_from, settings_from
 from jsgui.cli.terminal import progress_bar, schedule_table
-from jsgui.formats.contents import Opened, with_calendar
-from jsgui.formats.examples import EXAMPLES
-from jsgui.formats.reading import read_downtime, scan
+from jsgui.formats.contents import Opened, Shop
+from jsgui.formats.examples import GEARBOX
+from jsgui.formats.findings import Findings, WarningText
+from jsgui.formats.options import SIDE_TABLES
+from jsgui.formats.reading import scan, side_files
+from jsgui.formats.tables.assembly.shop import with_sides
 from jsgui.formats.writers.safe_write import check_not_source, save_bytes
 from jsgui.formats.writers.standard_text import standard_text
 from jsgui.model.errors import InputError, OutputError
-from jsgui.model.plan.bounds import explain_bounds, shop_bound
+from jsgui.model.plan.bounds import certain_graph, explain_bounds, shop_bound
 from jsgui.model.plan.bounds.textbook import clique_bound
 from jsgui.model.plan.clashes import clashes
 from jsgui.model.plan.pins import without_clashes
@@ -35,14 +38,14 @@ def tell(message: str) -> None:
 
 def info_command(options: argparse.Namespace) -> int:
     opened = _open(options)
-    shop, graph = opened.instance, opened.instance.graph
+    shop, graph = opened.instance, certain_graph(opened.instance)
     facts = {
         "instance": shop.name,
         "format": opened.format,
         "jobs": graph.job_count,
         "machines": graph.machine_count,
         "operations": graph.vertex_count,
-        "arcs": graph.arc_count,
+        "arcs": graph.arc_count + len(shop.plant.sources),
         "edges": graph.edge_count,
         "clique_bound": shop.time(clique_bound(graph).ticks),
         "lower_bound": shop_bound(shop),
@@ -55,10 +58,11 @@ def info_command(options: argparse.Namespace) -> int:
 
 def solve_command(options: argparse.Namespace) -> int:
     settings = settings_from(options)
-    opened = _with_downtime(_open(options), options)
+    opened = _without_clashes(_open(options), options)
+    sides = [file for kind in SIDE_TABLES for file in getattr(options, kind)]
     for path in options.output:
         export.prepare(path)
-        check_not_source(path, [None if opened.replaceable else options.file, options.downtime])
+        check_not_source(path, [None if opened.replaceable else options.file, *sides])
     earlier = opened.project or Project(opened.instance)
     with _stop_on_interrupt() as stop:
         with progress_bar() as report:
@@ -91,24 +95,24 @@ def generate_command(options: argparse.Namespace) -> int:
 
 
 def _open(options: argparse.Namespace) -> Opened:
+    given = import_options_from(options)
     if options.file is not None:
-        opened = scan(options.file, import_options_from(options)).open(options.instance)
+        opened = scan(options.file, given).open(options.instance)
     elif options.instance is not None:
         raise InputError("--instance needs a FILE")
     else:
-        shop = with_calendar(EXAMPLES[0].load(), import_options_from(options))
-        opened = Opened(shop.with_unit_time(options.unit), None, "example", ())
+        findings = Findings()
+        shop = with_sides(
+            Shop(GEARBOX.load()), side_files(given, findings), given, findings
+        ).instance
+        opened = Opened(shop.with_unit_time(options.unit), None, "example", tuple(findings.notices))
     for notice in opened.notices:
-        tell(f"Note: {notice}")
+        tell(f"{'Warning' if isinstance(notice, WarningText) else 'Note'}: {notice}")
     return opened
 
 
-def _with_downtime(opened: Opened, options: argparse.Namespace) -> Opened:
+def _without_clashes(opened: Opened, options: argparse.Namespace) -> Opened:
     shop = opened.instance
-    if options.downtime:
-        shop, notices = read_downtime(options.downtime, shop, import_options_from(options))
-        for notice in notices:
-            tell(f"Note: {notice}")
     found = [str(clash) for clash in clashes(shop)]
     if found and not options.unpin_clashes:
         raise InputError(
@@ -138,7 +142,8 @@ def _write_outputs(result: Result, runs: tuple[Result, ...], options: argparse.N
 
 
 def _as_json(result: Result) -> dict[str, object]:
-    schedule = result.schedule
+    schedule, shop = result.schedule, result.schedule.instance
+    changeovers = schedule.changeovers[~shop.done].tolist()
     return {
         "instance": schedule.instance.name,
         "solver": result.solver,
@@ -148,7 +153,11 @@ def _as_json(result: Result) -> dict[str, object]:
         "lower_bound": result.lower_bound,
         "makespan": schedule.makespan,
         "seconds": round(result.seconds, 3),
-        "operations": [operation._asdict() for operation in schedule.operations()],
+        "operations": [
+            operation._asdict() | {"changeover": shop.time(ticks)}
+            for operation, ticks in zip(schedule.operations(), changeovers, strict=True)
+        ],
+        "jobs": [job._asdict() for job in schedule.jobs()],
     }
 
 

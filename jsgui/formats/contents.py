@@ -10,7 +10,6 @@ from jsgui.formats.options import ImportOptions
 from jsgui.model.garbage_collection import no_collections
 from jsgui.model.plan.project import Project
 from jsgui.model.plan.schedule import Schedule
-from jsgui.model.plan.transfer import transferred
 from jsgui.model.shop.edits.calendar import set_calendar
 from jsgui.model.shop.instance import Instance
 from jsgui.model.words import counted, listed, quoted
@@ -57,13 +56,10 @@ class Contents:
         findings = Findings()
         with naming(self.file), no_collections():
             instance, schedule, project, is_export = self._choose(choice).read(findings)
-            if self.options.calendar not in (None, instance.calendar):
-                if instance.calendar:
-                    findings.notice("The calendar was replaced, and all dates were kept.")
-                instance = with_calendar(instance, self.options)
-                schedule = transferred(schedule, instance) if schedule else None
         if self.options.unit and not instance.unit_time:
             instance, schedule, is_export = instance.with_unit_time(), None, False
+        if instance.unit_time and (instance.changeovers or any(s.wait for s in instance.steps)):
+            findings.notice("In unit time there are no waits, changeovers or hours.")
         notices = (f"Read as: {self.format}.", *self.findings.notices, *findings.notices)
         project = project and project._replace(shop=instance)
         whole = is_export and findings.all_read and self.findings.all_read

@@ -26,10 +26,12 @@ class Example(NamedTuple):
         return replace(shop, name=self.title, time_unit=self.time_unit, calendar=self.calendar)
 
 
+GEARBOX = Example(
+    "Gearbox works", "gearbox-works.csv", "min", calendar=Calendar(datetime(2027, 3, 4, 8))
+)
+"""What ``jsgui solve`` takes with no file."""
 EXAMPLES = (
-    Example(
-        "Gearbox works", "gearbox-works.csv", "min", calendar=Calendar(datetime(2027, 3, 4, 8))
-    ),
+    GEARBOX,
     Example("Print shop", "print-shop.csv", "h"),
     Example("Joinery", "joinery.csv", "min"),
     Example("Clinic rounds", "clinic-rounds.csv", unit_time=True),

@@ -2,15 +2,38 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from typing import Any, NamedTuple
 
 from jsgui.model.errors import InputError
 
 MAX_PROBLEMS = 20
 MAX_ALIKE = 4
-ALTERNATIVES = "alternative machines are not supported yet"
-SETUPS = "setup times are not supported yet"
+
+
+class Spot(NamedTuple):
+    """A cell, or with no column a line, of the file or sheet ``table``."""
+
+    table: str
+    line: int
+    column: int | None
+
+
+class Placed(str):
+    """A place in words, or a problem that begins with one, which knows its cell."""
+
+    spot: Spot | None = None
+
+    @classmethod
+    def at(cls, text: str, spot: Spot | None) -> "Placed":
+        placed = cls(text)
+        placed.spot = spot
+        return placed
+
+
+class WarningText(str):
+    """A notice of something that would change the plan, and that the shop does not hold."""
 
 
 class FileError(InputError):
@@ -32,9 +55,11 @@ class FileError(InputError):
 class UnclearError(FileError):
     """More than one reading fits, or none. The window asks, and the command line names options."""
 
-    def __init__(self, cause: str, remedy: str) -> None:
+    def __init__(self, cause: str, remedy: str, proposal: Mapping[str, Any] | None = None) -> None:
         super().__init__(f"{cause}. {remedy}")
         self.cause = cause
+        self.proposal = proposal or {}
+        """The fields of ``ImportOptions`` that are most likely meant."""
 
 
 class Findings:
@@ -49,6 +74,19 @@ class Findings:
         self.all_read = False
         self.notice(text)
 
+    def warn(self, text: str) -> None:
+        self.leave_out(WarningText(text))
+
+    @contextmanager
+    def at(self, place: Callable[[], str]) -> Iterator[None]:
+        """An input error raised within is noted as a problem there."""
+        try:
+            yield
+        except FileError:
+            raise
+        except InputError as error:
+            self.problem(place(), str(error))
+
     def notice(self, text: str) -> None:
         """Tell the user of something that was guessed, skipped or rounded."""
         if text in self.notices:
@@ -61,7 +99,8 @@ class Findings:
 
     def problem(self, place: str, cause: str) -> None:
         """Note a problem and read on, unless there are too many."""
-        self.problems.append(f"{place}: {cause}" if place else cause)
+        text = f"{place}: {cause}" if place else cause
+        self.problems.append(Placed.at(text, getattr(place, "spot", None)))
         if len(self.problems) >= MAX_PROBLEMS:
             raise FileError(*self.problems, more=True)
 

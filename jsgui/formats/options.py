@@ -1,11 +1,14 @@
 """What the user can tell a reader that a file does not make clear."""
 
 import codecs
-from collections.abc import Mapping
+import os
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from jsgui.model.errors import InputError
 from jsgui.model.shop.calendar import Calendar
+from jsgui.model.shop.step import STATUSES
 from jsgui.model.words import listed
 
 LAYOUTS = {
@@ -14,9 +17,26 @@ LAYOUTS = {
     "routes": "one row per job, with its route as text",
     "matrices": "a machine matrix and a time matrix",
     "matrices-by-machine": "a machine matrix, and times with a column per machine",
+    "flow": "one row per job, with a column of times for each machine",
+    "across": "a pair of columns for each job",
 }
+TEXT_LAYOUTS = ("standard", "flexible")
 PLANNING_ROLES = ("release", "due", "weight")
-COLUMN_ROLES = ("job", "step", "machine", "duration", "route", *PLANNING_ROLES)
+JOB_ROLES = (*PLANNING_ROLES, "quantity", "part", "customer")
+STEP_ROLES = (
+    "operation",
+    "setup",
+    "per-piece",
+    "wait",
+    "family",
+    "after",
+    "status",
+    "remaining",
+    "done",
+)
+COLUMN_ROLES = ("job", "step", "machine", "duration", "route", *JOB_ROLES, *STEP_ROLES, "count")
+SIDE_TABLES = ("orders", "machines", "changeovers", "downtime")
+Files = str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 TIME_UNITS = ("s", "min", "h", "d")
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 DATE_ORDERS = {"dmy": "Day first, as in 25/01/2027", "mdy": "Month first, as in 01/25/2027"}
@@ -46,14 +66,34 @@ class ImportOptions:
     date_order: str | None = None
     needs_due_dates: bool = True
     """If not, due dates that would need a calendar are left out when there is none."""
+    per_piece: bool | None = None
+    """Whether a duration beside a quantity is for one piece."""
+    statuses: Mapping[str, str] = field(default_factory=dict)
+    """By a word in the Status column: planned, running or done."""
+    orders: Files = ()
+    """This and the next three are files, each of one kind of table."""
+    machines: Files = ()
+    changeovers: Files = ()
+    downtime: Files = ()
+    pair_rows: bool = False
+    """The rows of two matrices belong together in order, whatever their labels."""
+    corrections: Mapping[tuple[str, int, int], str] = field(default_factory=dict)
+    """Text to read in place of a cell's, by its ``Spot``."""
+    skipped_jobs: tuple[str, ...] = ()
+
+    def files(self, kind: str) -> list[Path]:
+        """Of one of the ``SIDE_TABLES``."""
+        given = getattr(self, kind) or ()
+        return [Path(given)] if isinstance(given, str | os.PathLike) else list(map(Path, given))
 
     def __post_init__(self) -> None:
         choices = [
-            ("layout", self.layout, LAYOUTS),
+            ("layout", self.layout, [*LAYOUTS, *TEXT_LAYOUTS]),
             ("decimal mark", self.decimal, DECIMAL_MARKS),
             ("order of day and month", self.date_order, DATE_ORDERS),
             ("time unit", self.time_unit, TIME_UNITS),
             *(("column role", role, COLUMN_ROLES) for role in self.columns),
+            *(("status", status, STATUSES) for status in self.statuses.values()),
         ]
         for what, value, allowed in choices:
             if value is not None and value not in allowed:
@@ -65,4 +105,4 @@ class ImportOptions:
 
     @property
     def maps_a_table(self) -> bool:
-        return bool(self.layout or self.columns or self.header_row is not None)
+        return bool(self.layout in LAYOUTS or self.columns or self.header_row is not None)

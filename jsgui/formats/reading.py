@@ -1,29 +1,43 @@
 """Opening a file by its content, whatever its suffix."""
 
+import codecs
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from jsgui.formats.contents import Contents, Entry
 from jsgui.formats.findings import FileError, Findings, naming
-from jsgui.formats.options import ImportOptions
+from jsgui.formats.options import SIDE_TABLES, TEXT_LAYOUTS, ImportOptions
 from jsgui.formats.project import FORMAT, SUFFIX
 from jsgui.formats.project import reading as project_file
+from jsgui.formats.tables.assembly.shop import with_sides
 from jsgui.formats.tables.cells import delimited, workbook
 from jsgui.formats.tables.cells.grid import Grid
-from jsgui.formats.tables.columns import Table
-from jsgui.formats.tables.downtime import is_downtime_table, with_downtime
+from jsgui.formats.tables.mapping.mapping import Mapped
+from jsgui.formats.tables.mapping.profile import Table
+from jsgui.formats.tables.mapping.routes import map_routes
 from jsgui.formats.tables.sheets import find_shops
-from jsgui.formats.text import json_layout, lekin, orlibrary, standard, taillard
+from jsgui.formats.tables.survey import side_table
+from jsgui.formats.text import (
+    flexible,
+    json_layout,
+    lekin,
+    orlibrary,
+    pair_lists,
+    standard,
+    taillard,
+)
 from jsgui.formats.values.decoding import decode
 from jsgui.model.garbage_collection import no_collections
 from jsgui.model.limits import MAX_FILE_BYTES
 from jsgui.model.shop.instance import Instance
+from jsgui.model.words import listed
 
 # In the order in which they are tried. Each finds no entries in text that is not of its kind.
 MARKED_FORMATS: dict[str, Callable[[str, str], list[Entry]]] = {
     FORMAT: project_file.find,
+    "lists of pairs": pair_lists.find,
     "JSON": json_layout.find,
     "Taillard": taillard.find,
     "OR-Library collection": orlibrary.find,
@@ -46,13 +60,16 @@ def scan(path: Path, options: ImportOptions | None = None) -> Contents:
     options, findings = options or ImportOptions(), Findings()
     name = os.fsencode(path.stem).decode(errors="replace")
     with naming(str(path)), no_collections():
-        data = read_bytes(path)
+        data, files = read_bytes(path), side_files(options, findings)
         try:
             if workbook.is_workbook(data):
-                kind, entries = _table(workbook.read_grids(data, findings), name, options)
+                kind, entries = _table(workbook.read_grids(data, findings), name, options, files)
             else:
                 text = decode(data, findings, options.encoding)
                 kind, entries = _text(text, path, name, options, findings)
+                entries = [_completed(entry, files, options) for entry in entries]
+                if not entries:
+                    kind, entries = _table([_grid(data, text)], name, options, files)
         except FileError:
             if path.suffix.lower() == SUFFIX and FORMAT.encode() not in data:
                 raise FileError("this is no jsgui project, or a damaged one") from None
@@ -60,25 +77,47 @@ def scan(path: Path, options: ImportOptions | None = None) -> Contents:
     return Contents(str(path), kind, entries, findings, options)
 
 
-def read_cells(path: Path, encoding: str | None = None) -> list[Grid]:
+def read_cells(
+    path: Path, encoding: str | None = None, findings: Findings | None = None
+) -> list[Grid]:
     """A file's cells, with no attempt to understand them."""
     with naming(str(path)):
-        data = read_bytes(path)
+        data, findings = read_bytes(path), findings or Findings()
         if workbook.is_workbook(data):
-            return workbook.read_grids(data, Findings())
-        text = decode(data, Findings(), encoding)
-        return [delimited.read_grid(text, delimited.sample_grid(text).delimiter)]
+            return workbook.read_grids(data, findings)
+        return [_grid(data, decode(data, findings, encoding))]
 
 
-def read_downtime(path: Path, shop: Instance, options: ImportOptions) -> tuple[Instance, list[str]]:
-    """The shop with the windows of a table of Machine, From and To added, and the notices."""
-    findings = Findings()
-    given = ImportOptions(decimal=options.decimal, date_order=options.date_order)
-    with naming(str(path)):
-        tables = [Table(grid, given) for grid in read_cells(path)]
-        if not (found := [table for table in tables if is_downtime_table(table)]):
-            raise tables[0].unclear("this is no table of downtime", "It needs Machine, From and To")
-        return with_downtime(shop, found[0], findings), findings.notices
+def side_files(options: ImportOptions, findings: Findings) -> list[Mapped]:
+    """Of a workbook, the sheets that are of the kind that it was given as."""
+    tables = []
+    for kind in SIDE_TABLES:
+        for path in options.files(kind):
+            cells = read_cells(path, options.encoding, findings)
+            grids = [grid._replace(file=path.name).corrected(options.corrections) for grid in cells]
+            fitting = [
+                mapped for grid in grids if (mapped := side_table(grid, options)).kind == kind
+            ]
+            tables += fitting or [side_table(grids[0], options, kind)]
+    return tables
+
+
+def as_one_shop(paths: Sequence[Path]) -> tuple[Path, ImportOptions]:
+    """Of several files, the one with the routes, and options that name the others."""
+    kinds: dict[str, list[Path]] = {}
+    for path in (path for path in paths if path.suffix.lower() != ".mch" or len(paths) == 1):
+        grids = read_cells(path) if len(paths) > 1 and path.suffix.lower() != SUFFIX else []
+        routes = any(map_routes(Table(grid), ImportOptions()).kind for grid in grids)
+        found = {"" if routes else side_table(grid, ImportOptions()).kind for grid in grids}
+        for kind in [""] if found <= {""} else found - {""}:
+            kinds.setdefault(kind, []).append(path)
+    if len(mains := kinds.pop("", [])) != 1:
+        names = listed([path.name for path in mains or paths])
+        raise FileError(
+            f"{names} {'could each hold' if mains else 'hold no'} routes. One file must, and the "
+            "others orders, machines, changeovers or downtime"
+        )
+    return mains[0], ImportOptions(**kinds)  # type: ignore[arg-type]
 
 
 def read_bytes(path: Path) -> bytes:
@@ -96,30 +135,54 @@ def read_bytes(path: Path) -> bytes:
 def _text(
     text: str, path: Path, name: str, options: ImportOptions, findings: Findings
 ) -> tuple[str, list[Entry]]:
+    """No entries if it is a table."""
     if not text or text.isspace():
         raise FileError("the file is empty")
+    if options.maps_a_table:
+        return "", []
+    for kind, find in MARKED_FORMATS.items():
+        if entries := find(text, name):
+            return kind, entries
+    if lekin.is_job_file(text):
+        return "LEKIN", [lekin.entry(text, name, _machine_file(path, findings))]
+    if lekin.is_machine_file(text):
+        raise FileError("this is LEKIN's machine file. Open the .job file beside it")
     sample = delimited.sample_grid(text)
-    if not options.maps_a_table:
-        for kind, find in MARKED_FORMATS.items():
-            if entries := find(text, name):
-                return kind, entries
-        if lekin.is_job_file(text):
-            return "LEKIN", [lekin.entry(text, name, _machine_file(path, findings))]
-        if lekin.is_machine_file(text):
-            raise FileError("this is LEKIN's machine file. Open the .job file beside it")
-        titled = Table(sample, replace(options, unit=False)).layout()
-        if not titled and (entries := standard.find(text, name)):
-            return "standard text", entries
-        if not any(len(line.cells) > 1 for line in sample.lines):
-            raise FileError(
-                "line 1: expected the numbers of jobs and machines, or a table with a header such "
-                "as Job, Step, Machine, Duration"
-            )
-    return _table([delimited.read_grid(text, sample.delimiter)], name, options)
+    if map_routes(Table(sample), ImportOptions()).kind:
+        return "", []
+    layout = options.layout or ("flexible" if path.suffix.lower() == ".fjs" else None)
+    if found := flexible.find(text, name, layout):
+        return found
+    if entries := standard.find(text, name):
+        return "standard text", entries
+    if not any(len(line.cells) > 1 for line in sample.lines):
+        raise FileError(
+            "line 1: expected the numbers of jobs and machines, or a table with a header such "
+            "as Job, Step, Machine, Duration"
+        )
+    return "", []
 
 
-def _table(grids: list[Grid], name: str, options: ImportOptions) -> tuple[str, list[Entry]]:
-    layout, entries = find_shops(grids, name, options)
+def _completed(entry: Entry, files: list[Mapped], options: ImportOptions) -> Entry:
+    return entry._replace(
+        read=lambda findings: with_sides(entry.read(findings), files, options, findings)
+    )
+
+
+def _grid(data: bytes, text: str) -> Grid:
+    grid = delimited.read_grid(text, delimited.sample_grid(text).delimiter)
+    return grid._replace(signed=data.startswith(codecs.BOM_UTF8))
+
+
+def _table(
+    grids: list[Grid], name: str, options: ImportOptions, files: list[Mapped]
+) -> tuple[str, list[Entry]]:
+    layout, entries = find_shops(
+        grids,
+        name,
+        replace(options, layout=None) if options.layout in TEXT_LAYOUTS else options,
+        files,
+    )
     return f"table, {layout}", entries
 
 

@@ -41,6 +41,7 @@ def test_solve_prints_one_json_object(capfd):
     assert main(["solve", LONG, "--solver", "mip", "--time-limit", "600", "--json"]) == 0
     answer = json.loads(capfd.readouterr().out)
     operations, seconds = answer.pop("operations"), answer.pop("seconds")
+    assert [list(job)[:1] for job in answer.pop("jobs")] == [["job"]] * 5
     assert answer == {
         "instance": "long",
         "solver": "mip",
@@ -51,7 +52,7 @@ def test_solve_prints_one_json_object(capfd):
         "makespan": 20,
     }
     assert seconds >= 0
-    assert list(operations[0]) == ["job", "step", "machine", "start", "end"]
+    assert list(operations[0]) == ["job", "step", "machine", "start", "end", "changeover"]
     assert [(row["job"], row["step"]) for row in operations[3:5]] == [("Bracket", 4), ("Shaft", 1)]
 
 

@@ -31,7 +31,6 @@ def test_each_sample_gives_its_expected_result(row):
         ("negative.csv", "line 7: the duration is negative"),
         ("blank-duration.csv", "line 10: there is no duration"),
         ("no-durations.csv", 'no duration column was found.*"Job", "Step" and "Machine".*--unit'),
-        ("alternatives.csv", "line 2: .* lists several machines for one step; .* not supported"),
         ("truncated.txt", "5 jobs are declared and 3 found"),
         ("odd-count.txt", "line 4: machine 4 has no duration"),
         ("huge-header.txt", "the declared size.* is over the limit"),

@@ -3,11 +3,12 @@ import json
 
 import pytest
 
-from jsgui import InputError, read
+from jsgui import ImportOptions, InputError, read
 from jsgui.formats.examples import EXAMPLES
+from jsgui.formats.findings import UnclearError
 from jsgui.formats.reading import scan
 from jsgui.model.plan.bounds import shop_bound
-from tests.support import routes_of
+from tests.support import INPUTS, routes_of
 
 COLLECTION = """Two small shops, and one that is broken.
  +++++++++
@@ -139,18 +140,14 @@ def test_several_taillard_instances(file_of):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("2 3 1.5\n2 2 1 5 2 4 1 3 2\n1 1 2 7\n", "line 2: .*alternative machines"),
-        ("1 2\n0 3 1 4\n0 1\n1 0\n", "setup times are not supported"),
+        ("2 3 1.5\n2 2 1 5 2 4 1 3\n1 1 2 7\n", "line 2: "),
+        ("1 2\n0 3 1 4\n0 1\n1 0\n", "setup times are read from"),
         (TAILLARD.replace("4 1 6\n", ""), "2 jobs are declared and 1 rows of times"),
         (TAILLARD.replace("4 1 6", "4 1"), "lines 5 and 8: there are 2 times for 3 machines"),
         (LEKIN.replace("M2;5", "M2;x"), "line 4: the duration"),
         (as_json()[:-9], "line 1, column .*damaged"),
         (as_json(jobs=3), "3 jobs are declared and 2 found"),
-        (as_json(setup_times=[[1]]), "setup times are not supported"),
-        (
-            as_json(data=[{"job": 0, "operation": 0, "machine": m, "duration": 1} for m in (0, 1)]),
-            "alternative",
-        ),
+        (as_json(setup_times=[[1]]), "setup times are read from"),
     ],
 )
 def test_what_cannot_be_read_is_told_why(file_of, text, message):
@@ -159,21 +156,35 @@ def test_what_cannot_be_read_is_told_why(file_of, text, message):
 
 
 @pytest.mark.parametrize(
-    ("extra", "message"),
-    [
-        ("", None),
-        (" Machine: M1.2\n", "shop.mch, line 3: .*alternative"),
-        (" Setup: A;B;2\n", "setup"),
-    ],
+    ("extra", "idle"), [("", ("Idle",)), (" Machine: M1.2\n", ("M1.1", "M1.2"))]
 )
-def test_lekins_machine_file(file_of, extra, message):
+def test_lekins_machine_file(file_of, extra, idle):
     path = file_of(LEKIN)
     path.with_suffix(".mch").write_text(f"Workcenter: Idle\n Machine: M1.1\n{extra}")
-    if message:
-        with pytest.raises(InputError, match=message):
-            read(path)
-    else:
-        assert read(path).machines == ("Idle", "M1", "M2", "M3")
+    assert read(path).machines == (*idle, "M1", "M2", "M3")
+
+
+def choices_of(shop):
+    return [[{c.machine: c.duration for c in s.choices} for s in j.operations] for j in shop.jobs]
+
+
+def test_the_flexible_layout(file_of):
+    shop = read(file_of("2 3 1.5\n2 2 1 5 2 4 1 3 2\n1 1 2 7\n"))
+    assert choices_of(shop) == [[{"M1": 5, "M2": 4}, {"M3": 2}], [{"M2": 7}]]
+
+
+def test_text_that_fits_both_layouts_is_asked_about(file_of):
+    path = file_of((INPUTS / "untidy" / "flexible-two-numbers.fjs").read_text())
+    with pytest.raises(UnclearError, match="--layout"):
+        read(path)
+    assert read(path, options=ImportOptions(layout="flexible")).operation_count == 6
+    assert read(path, options=ImportOptions(layout="standard")).operation_count > 6
+
+
+def test_json_rows_of_one_operation_are_choices(file_of):
+    rows = [{"job": 0, "operation": 0, "machine": m, "duration": m + 1} for m in (0, 1)]
+    (job,) = choices_of(read(file_of(as_json(jobs=1, data=rows))))
+    assert [list(step.values()) for step in job] == [[1, 2]]
 
 
 def test_the_public_files(data):

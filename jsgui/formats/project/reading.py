@@ -112,9 +112,9 @@ def _step(record: Any) -> tuple[str, Any]:
         setup=setups,
         per_piece=per_piece,
         wait=record.get("wait", 0),
-        after=[(*_texts([job]), step) for job, step in record.get("after", [])],  # type: ignore[misc]
+        after=[(*_texts([job]), step) for job, step in record.get("after", [])],
         remaining=record.get("remaining"),
-        record=(*_texts([ran_on]), *times),  # type: ignore[arg-type]
+        record=(*_texts([ran_on]), *times),
         **_words(record, "name", "number", "family", "status"),
     )
 

@@ -4,10 +4,20 @@ import json
 from typing import Any
 
 from jsgui.formats.contents import Entry, Shop
-from jsgui.formats.findings import ALTERNATIVES, SETUPS, FileError, Findings
-from jsgui.formats.text.numbered import Step, numbered_shop, read_step
+from jsgui.formats.findings import FileError, Findings
+from jsgui.formats.text.numbered import (
+    NO_SETUPS,
+    Step,
+    least_machine_count,
+    machine_names,
+    read_step,
+)
 from jsgui.formats.values.numbers import whole_number
 from jsgui.model.limits import MAX_OPERATIONS, check_size
+from jsgui.model.shop import step
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
+from jsgui.model.times import Duration
 
 _KEYS = ("job", "operation", "machine", "duration")
 
@@ -37,7 +47,7 @@ def parse_json(text: str, **options: Any) -> Any:
 
 def _read(document: dict[str, Any], name: str, findings: Findings) -> Shop:
     _refuse_extensions(document, "", findings)
-    jobs: dict[int, dict[int, Step]] = {}
+    jobs: dict[int, dict[int, list[Step]]] = {}
     for number, record in enumerate(document["data"], 1):
         place = f"record {number} of data"
         if missing := [key for key in _KEYS if not isinstance(record, dict) or key not in record]:
@@ -47,14 +57,13 @@ def _read(document: dict[str, Any], name: str, findings: Findings) -> Shop:
         job, order = (whole_number(str(record[key])) for key in _KEYS[:2])
         if job is None or order is None:
             findings.problem(place, "its job and operation must be whole numbers")
-        elif isinstance(record["machine"], list):
-            findings.problem(place, ALTERNATIVES)
-        elif step := read_step(place, str(record["machine"]), str(record["duration"]), findings):
-            twin = jobs.setdefault(job, {}).setdefault(order, step)
-            if twin is not step:
-                cause = f"job {job} has operation {order} in {twin.place} too"
-                same = twin.machine == step.machine
-                findings.problem(place, cause if same else f"{cause}; {ALTERNATIVES}")
+            continue
+        given, ways = record["machine"], jobs.setdefault(job, {}).setdefault(order, [])
+        for machine in (given or [""]) if isinstance(given, list) else [given]:
+            if way := read_step(place, str(machine), str(record["duration"]), findings):
+                for twin in (other for other in ways if other.machine == way.machine):
+                    findings.problem(place, f"job {job} has operation {order} in {twin.place} too")
+                ways.append(way)
     findings.raise_problems()
     routes = [[steps[order] for order in sorted(steps)] for _, steps in sorted(jobs.items())]
     if not routes:
@@ -62,16 +71,27 @@ def _read(document: dict[str, Any], name: str, findings: Findings) -> Shop:
     declared_jobs, machines = (whole_number(str(document.get(key))) for key in ("jobs", "machines"))
     if declared_jobs not in (None, len(routes)):
         raise FileError(f"{declared_jobs} jobs are declared and {len(routes)} found")
-    if not machines or machines < 0:
-        used = {step.machine for route in routes for step in route}
-        machines = max(used) + (0 in used)
-    check_size(machines=machines)
-    return numbered_shop(name, routes, machines, findings)
+    steps = [way for route in routes for ways in route for way in ways]
+    check_size(
+        machines=(count := machines if machines and machines > 0 else least_machine_count(steps))
+    )
+    names = machine_names(steps, count, findings)
+    built = (
+        Job(f"J{number}", [_step(ways, names) for ways in route])
+        for number, route in enumerate(routes, 1)
+    )
+    return Shop(Instance(built, names.values(), name=name))
+
+
+def _step(ways: list[Step], names: dict[int, str]) -> tuple[str, Duration]:
+    """Several records of one operation are its choices."""
+    times = {names[way.machine]: way.duration for way in ways}
+    return step.Step(times) if len(ways) > 1 else next(iter(times.items()))
 
 
 def _refuse_extensions(record: dict[str, Any], place: str, findings: Findings) -> None:
     for key, value in record.items():
         if "setup" in key.lower() and value and value != "0":
-            findings.problem(place, f'"{key}" is given, but {SETUPS}')
+            findings.problem(place, f'"{key}" is given, but {NO_SETUPS}')
         elif "preced" in key.lower() and value:
             findings.problem(place, f'"{key}" is given, but only routes can order operations')

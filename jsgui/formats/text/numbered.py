@@ -1,7 +1,7 @@
 """What the research layouts share: rows of numbers, and jobs and machines known by number."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from jsgui.formats.contents import Shop
@@ -14,6 +14,7 @@ from jsgui.model.shop.job import Job
 from jsgui.model.times import Duration
 from jsgui.model.words import quoted
 
+NO_SETUPS = "setup times are read from tables, LEKIN and the flexible layout only"
 _COMMENT = re.compile(r"#|//|^[%;]")
 # Each operation takes two numbers, and so may the terminator of each route.
 _MAX_WORDS = 4 * MAX_OPERATIONS + 1000
@@ -38,13 +39,13 @@ class Step(NamedTuple):
     duration: Duration
 
 
-def word_rows(lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
+def word_rows(lines: Iterable[tuple[int, str]], most: int = _MAX_WORDS) -> Iterator[Row]:
     """The words of each line, without comments."""
     total = 0
     for number, line in lines:
-        if words := _COMMENT.split(line, maxsplit=1)[0].split(maxsplit=_MAX_WORDS):
+        if words := _COMMENT.split(line, maxsplit=1)[0].split(maxsplit=most):
             total += len(words)
-            if total > _MAX_WORDS:
+            if total > most:
                 check_size(operations=total)
             yield Row(number, words)
 
@@ -76,28 +77,41 @@ def read_step(place: str, machine: str, duration: str, findings: Findings) -> St
         return None
 
 
+def machine_names(
+    steps: Sequence[Step], count: int, findings: Findings, usual: int = 0
+) -> dict[int, str]:
+    """Machines keep their numbers, which count from the ``usual`` one if they allow that."""
+    used = {step.machine for step in steps}
+    base = int(0 not in used and (count in used or usual == 1))
+    if base and not usual:
+        findings.notice("Machines are numbered from 1.")
+    elif not base and 0 not in used:
+        findings.notice("Machines were taken to be numbered from 0, so M0 has no work.")
+    names = {number: f"M{number}" for number in range(base, base + count)}
+    for step in (step for step in steps if step.machine not in names):
+        findings.problem(
+            step.place,
+            f"there is no machine {step.machine}: {count} machines are declared, "
+            f"numbered {base} to {base + count - 1}",
+        )
+    findings.raise_problems()
+    return names
+
+
 def numbered_shop(
     name: str, routes: list[list[Step]], machine_count: int, findings: Findings
 ) -> Shop:
-    """Jobs are named J1, J2 and so on. Machines keep the numbers that the file gives them."""
-    used = {step.machine for route in routes for step in route}
-    base = int(0 not in used and machine_count in used)
-    if base:
-        findings.notice("Machines are numbered from 1.")
-    elif 0 not in used:
-        findings.notice("Machines were taken to be numbered from 0, so M0 has no work.")
-    names = {number: f"M{number}" for number in range(base, base + machine_count)}
-    for route in routes:
-        for step in route:
-            if step.machine not in names:
-                findings.problem(
-                    step.place,
-                    f"there is no machine {step.machine}: {machine_count} machines are declared, "
-                    f"numbered {base} to {base + machine_count - 1}",
-                )
-    findings.raise_problems()
+    """Jobs are named J1, J2 and so on."""
+    names = machine_names([step for route in routes for step in route], machine_count, findings)
     jobs = (
         Job(f"J{number}", [(names[step.machine], step.duration) for step in route])
         for number, route in enumerate(routes, 1)
     )
     return Shop(Instance(jobs, names.values(), name=name))
+
+
+def least_machine_count(steps: Iterable[Step]) -> int:
+    """For a file that declares none."""
+    used = {step.machine for step in steps}
+    check_size(machines=(count := max(used, default=0) + (0 in used)))
+    return count

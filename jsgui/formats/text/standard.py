@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from jsgui.formats.contents import Entry, Shop
-from jsgui.formats.findings import ALTERNATIVES, SETUPS, FileError, Findings
+from jsgui.formats.findings import FileError, Findings
 from jsgui.formats.text.numbered import (
+    NO_SETUPS,
     Row,
     Step,
     declared_size,
@@ -15,7 +16,6 @@ from jsgui.formats.text.numbered import (
 )
 from jsgui.formats.text.taillard import read_matrices
 from jsgui.formats.values.decoding import filled_lines
-from jsgui.formats.values.numbers import plain_number, whole_number
 from jsgui.model.limits import check_size
 from jsgui.model.words import counted
 
@@ -53,8 +53,6 @@ def read(rows: Iterator[Row], name: str, findings: Findings) -> Shop:
     if len(body) == 2 * job_count and _are_two_matrices(body, machine_count):
         findings.notice("The first half was read as times, and the second as machines.")
         return read_matrices(header, body[:job_count], body[job_count:], name, findings)
-    if _is_flexible(header, body, machine_count):
-        raise FileError(f"{body[0].place}: this is a flexible job shop, and {ALTERNATIVES}")
     if len(header.words) > 2:
         findings.notice(f"On {header.place}, the numbers after the first two were ignored.")
     if len(body) != job_count and (rejoined := _rejoined(body, job_count, machine_count)):
@@ -65,7 +63,7 @@ def read(rows: Iterator[Row], name: str, findings: Findings) -> Shop:
         declared = f"{counted(job_count, 'job')} {'is' if job_count == 1 else 'are'} declared"
         cause = f"{declared} and {len(body):,} found"
         if len(body) > job_count + 1:
-            cause += f". If the lines from {body[job_count].line} on are setups: {SETUPS}"
+            cause += f". If the lines from {body[job_count].line} on are setups: {NO_SETUPS}"
         findings.problem(header.place, cause)
     routes = [_route(row, findings) for row in body]
     return numbered_shop(name, routes, machine_count, findings)
@@ -76,26 +74,6 @@ def _are_two_matrices(body: list[Row], machines: int) -> bool:
     orders = [{str(number + base) for number in range(machines)} for base in (0, 1)]
     full = machines > 2 and all(len(row.words) == machines for row in body)
     return full and all(set(row.words) in orders for row in body[len(body) // 2 :])
-
-
-def _is_flexible(header: Row, body: list[Row], machines: int) -> bool:
-    """Brandimarte's layout: the number of steps, and for each its number of choices and those."""
-    counts = [_choice_counts(row.words) for row in body[: int(plain_number(header.words[0]) or 0)]]
-    if not counts or not all(counts) or max(map(max, counts)) == 1:
-        return False
-    # A small standard file can fit that pattern by chance, and then also fits its own.
-    return len(header.words) == 3 or not all(
-        len(row.words) % 2 == 0 and all((plain_number(w) or 0) <= machines for w in row.words[::2])
-        for row in body
-    )
-
-
-def _choice_counts(words: list[str]) -> list[int]:
-    counts, at = [], 1
-    while at < len(words) and (count := whole_number(words[at]) or 0) > 0:
-        counts.append(count)
-        at += 1 + 2 * count
-    return counts if at == len(words) and len(counts) == whole_number(words[0]) else []
 
 
 def _rejoined(body: list[Row], jobs: int, machines: int) -> list[Row]:

@@ -4,8 +4,15 @@ import re
 from functools import partial
 
 from jsgui.formats.contents import Entry, Shop
-from jsgui.formats.findings import SETUPS, FileError, Findings
-from jsgui.formats.text.numbered import Row, declared_size, numbered_shop, read_step, word_rows
+from jsgui.formats.findings import FileError, Findings
+from jsgui.formats.text.numbered import (
+    NO_SETUPS,
+    Row,
+    declared_size,
+    numbered_shop,
+    read_step,
+    word_rows,
+)
 from jsgui.formats.values.decoding import filled_lines
 from jsgui.model.limits import check_size
 
@@ -31,7 +38,7 @@ def find(text: str, name: str) -> list[Entry]:
         elif any(character.isdigit() for character in row.words[0]):
             block.append(row)
         elif "setup" in title:
-            raise FileError(f"{row.place}: {SETUPS}")
+            raise FileError(f"{row.place}: {NO_SETUPS}")
     entries = []
     for number, (header, blocks) in enumerate(shops, 1):
         own = f"{name}-{number}" if len(shops) > 1 else name

@@ -7,6 +7,15 @@ from datetime import datetime, timedelta
 Cell = str | float | timedelta | datetime
 """An empty cell is ``""``."""
 
+BLANKS = ("", "-", "–", "—", "n/a", "none")
+"""What people write in a cell that has no value, in lower case."""
+UNCALCULATED = "#UNCALCULATED"
+"""Stands for a formula whose result the workbook does not hold."""
+ERRORS = frozenset({
+    UNCALCULATED, "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!",
+    "#CALC!", "#ERROR!", "#NV", "#BEZUG!", "#WERT!", "#ZAHL!", "#VALEUR!", "#NOM?", "#NOMBRE!",
+    "#N/D", "#¡REF!", "#¡VALOR!", "#¡DIV/0!", "#¿NOMBRE?",
+})  # fmt: skip
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 _SPACES = dict.fromkeys(map(ord, "\xa0\u202f\u2009\u2007"), " ")
 _TIDY = _INVISIBLE | _SPACES

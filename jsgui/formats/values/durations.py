@@ -46,7 +46,7 @@ class Durations:
         findings: Findings,
     ) -> None:
         self._places, self._findings = places, findings
-        self._mark = DECIMAL_MARKS.get(options.decimal or "") or self._decimal_mark(delimiter)
+        self.mark = DECIMAL_MARKS.get(options.decimal or "") or self._decimal_mark(delimiter)
         self._amounts: dict[Typed, Amount | str] = {}
         for cell, given in places:
             try:
@@ -58,6 +58,10 @@ class Durations:
         """The shop's unit, or ``""``."""
 
     def value(self, typed: Typed) -> Duration:
+        return rounded_duration(self.exact(typed), self._findings)
+
+    def exact(self, typed: Typed) -> Duration:
+        """In the shop's unit, and not rounded."""
         amount = self._amounts[typed]
         if isinstance(amount, str):
             raise InputError(amount)
@@ -69,7 +73,7 @@ class Durations:
                 )
             number = Decimal(number) * SECONDS.get(unit or "", 1) / SECONDS[self.unit]
             self._findings.notice(f"Durations were converted to {self.unit}.")
-        return rounded_duration(number, self._findings)
+        return number
 
     def _amount(self, cell: Cell) -> Amount:
         if isinstance(cell, float):
@@ -98,7 +102,7 @@ class Durations:
         allowed = ("s", "min", "h") if len(parts) > 1 else (*SECONDS, None)
         if not parts or _AMOUNT.sub("", text) or any(unit not in allowed for unit in units):
             raise InputError(f"the duration {quoted(cell)} is not a number")
-        numbers = [self._number(number, self._mark) for number, _ in parts]
+        numbers = [self._number(number, self.mark) for number, _ in parts]
         if len(parts) == 1:
             return Amount(numbers[0], units[0])
         return Amount(
@@ -184,3 +188,20 @@ def _mark_in(number: str) -> str | None:
     if len(marks) > 1 and len(set(marks)) == 1:  # Only thousands separators repeat.
         return "." if marks[0] == "," else ","
     return marks[-1] if marks else None
+
+
+def is_duration(text: str) -> bool:
+    """By its look alone."""
+    parts = _AMOUNT.findall(text) if len(text) <= _MAX_LENGTH else []
+    known = all(not word or "".join(words_of(word)) in UNIT_OF for _, word in parts)
+    return bool(_CLOCK.fullmatch(text) or (parts and known and not _AMOUNT.sub("", text)))
+
+
+def typed_quantity(text: str, mark: str = ".") -> Duration:
+    """A unit after it is dropped. ``1,200`` and ``1.200`` go by the decimal ``mark``."""
+    number = re.sub(r"\s*[^\W\d]+\.?$", "", text[:_MAX_LENGTH])
+    if re.fullmatch(r"[1-9][0-9]{0,2}([., '’][0-9]{3})+", number) and number.count(mark) != 1:
+        number = re.sub(r"\D", "", number)
+    if (value := plain_number(number)) is None:
+        raise InputError(f"the quantity {quoted(text)} is not a number")
+    return exact_duration(value, "quantity")

@@ -5,8 +5,9 @@ They are read together, because one date often settles the order of day and mont
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from datetime import datetime, timedelta
 
-from jsgui.formats.findings import Findings, UnclearError
+from jsgui.formats.findings import Findings, UnclearError, WarningText
 from jsgui.formats.options import ImportOptions
 from jsgui.formats.values.cell import Cell, cell_text
 from jsgui.formats.values.dates import Written, typed_date, written_date
@@ -18,6 +19,7 @@ from jsgui.model.words import quoted
 
 _DATELIKE = range(43_831, 54_789), range(2020_01_01, 2050_01_01)
 """The years 2020 to 2049, as spreadsheets count days and as digits run together."""
+_FAR = timedelta(days=330)
 Places = Mapping[Typed, Callable[[], str]]
 
 
@@ -54,9 +56,7 @@ class Moments:
     def value(self, typed: Typed, what: str, end: bool) -> Duration:
         """Negative before time 0."""
         if self._clock and typed in self._dates:
-            if self._dates[typed].clock is None and end:
-                self._findings.notice(f"With no clock time, the {what} is the end of that day.")
-            return self._clock.time_at(self._dates[typed].moment(self._order, end))
+            return self._clock.time_at(self._moment(typed, what, end))
         cell, unit = typed
         if self._clock and ":" in cell_text(cell):
             raise InputError(
@@ -78,6 +78,20 @@ class Moments:
                 "as in 2027-01-25."
             )
         return number if _unsigned(cell) == cell else -number
+
+    def _moment(self, typed: Typed, what: str, end: bool) -> datetime:
+        assert self._shop.calendar is not None
+        date, start, text = self._dates[typed], self._shop.calendar.start, cell_text(typed[0])
+        moment = date.moment(self._order, end, start)
+        if date.clock is None and end:
+            self._findings.notice(f"With no clock time, the {what} is the end of that day.")
+        if date.year is None:
+            self._findings.notice(f"A date with no year was taken to be in {moment.year}.")
+        if abs(moment - start) > _FAR:
+            self._findings.notice(
+                WarningText(f"The {what} {quoted(text)} is in {moment.year}, far from the plan.")
+            )
+        return moment
 
     def _find_order(self, places: Places) -> str | None:
         shown = {date.evidence: typed for typed, date in self._dates.items() if date.evidence}
@@ -104,7 +118,7 @@ def typed_moment(text: str, shop: Instance, end: bool) -> Duration:
     if written_date(text):
         if not (clock := shop.real_clock):
             raise InputError("a date needs a calendar: see Plan > Calendar")
-        return clock.time_at(typed_date(text, end=end))
+        return clock.time_at(typed_date(text, end=end, near=clock.moment(0)))
     if shop.calendar and ":" in text:
         raise InputError(f"{quoted(text)} is no date such as 2027-01-25 14:30")
     try:

@@ -38,10 +38,13 @@ class Finder:
         self._kind, self._names, self._prefix = kind, names, prefix
         self._known = {loose(name): name for name in names} | {name: name for name in names}
 
+    def get(self, text: str) -> str | None:
+        keys = (text, from_text(text), loose(text), loose(self._prefix + text))
+        return next((self._known[key] for key in keys if text and key in self._known), None)
+
     def __call__(self, text: str) -> str:
-        for key in (text, from_text(text), loose(text), loose(self._prefix + text)):
-            if text and key in self._known:
-                return self._known[key]
+        if name := self.get(text):
+            return name
         if not text:
             raise InputError(f"there is no {self._kind}")
         raise InputError(

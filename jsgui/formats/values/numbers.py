@@ -39,3 +39,7 @@ def rounded_duration(number: Duration, findings: Findings) -> Duration:
     if duration != number:
         findings.notice(f"Durations were rounded to {MAX_DECIMALS} decimals.")
     return duration
+
+
+def typed_weight(text: str) -> Duration:
+    return exact_duration(required_number(text, "weight"), "weight")

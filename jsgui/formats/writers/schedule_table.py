@@ -5,40 +5,125 @@ import io
 from collections.abc import Iterator
 from datetime import datetime
 
+import numpy as np
+
 from jsgui.formats.values.cell import as_text
+from jsgui.formats.values.links import links_text
 from jsgui.formats.writers.xlsx import Value
 from jsgui.model.plan.schedule import Schedule, ScheduledOperation
 from jsgui.model.shop.clock import iso_text
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
-from jsgui.model.times import format_time
+from jsgui.model.shop.step import DONE, Link
+from jsgui.model.times import Duration, format_time
 
 HEADER = ("Job", "Step", "Machine", "Start", "End", "Duration")
 DATE_TITLES = ("Start date", "End date")
 JOB_TITLES = ("Release", "Due", "Weight")
 
+OWN_TITLES = {
+    **{title: title.lower() for title in (*HEADER, *DATE_TITLES, *JOB_TITLES)},
+    **{
+        t: t.lower()
+        for t in [
+            "Colour",
+            "Pinned",
+            "Operation",
+            "Part",
+            "Customer",
+            "Quantity",
+            "Family",
+            "Wait",
+            "After",
+        ]
+    },
+    **{t: t.lower() for t in ("Changeover", "Setup", "Status", "Remaining", "Real duration")},
+    **{t: t.lower() for t in ("Ran on", "Ran from", "Ran to")},
+    **{"Op no": "number", "Could run on": "choices", "Run time": "duration"},
+    "Time per piece": "per-piece",
+}
+"""The role of each column that jsgui writes."""
+Columns = dict[str, list[Value]]
+
 
 def schedule_rows(schedule: Schedule, with_jobs: bool) -> Iterator[list[Value]]:
     """The header first. Columns beyond ``HEADER`` appear only for a shop that has their data."""
-    shop = schedule.instance
+    shop, vertices = schedule.instance, np.flatnonzero(~schedule.instance.done)
     planned = with_jobs and has_planning(shop)
     pinned = shop.pinned.tolist() if shop.pinned.any() else None
+    more = label_columns(schedule) | (_rule_columns(schedule) if with_jobs else {})
     yield [
         *HEADER,
         *["Colour"] * shop.unit_time,
         *DATE_TITLES * bool(shop.clock),
         *["Pinned"] * bool(pinned),
         *JOB_TITLES * planned,
+        *more,
     ]
-    durations = shop.graph.duration.tolist()
-    for vertex, row in enumerate(schedule.operations()):
+    durations = schedule.graph.duration.tolist()
+    for vertex, row in zip(vertices.tolist(), schedule.rows(vertices), strict=True):
         cells: list[Value] = [*row, shop.time(durations[vertex]), *[row.end] * shop.unit_time]
         cells += dates_of(shop, row)
         if pinned:
             cells.append("yes" if pinned[vertex] else None)
         if planned:
             cells += job_cells(shop.jobs[shop.job_numbers[row.job]])
-        yield cells
+        yield cells + [column[vertex] for column in more.values()]
+
+
+def label_columns(schedule: Schedule) -> Columns:
+    """By vertex. A textbook shop's step numbers alone do not count as labels."""
+    shop = schedule.instance
+    jobs = [job for job in shop.jobs for _ in job.operations]
+    labels = filled(
+        {
+            "Operation": [step.name for step in shop.steps],
+            "Part": [job.part for job in jobs],
+            "Customer": [job.customer for job in jobs],
+            "Quantity": [number(job.quantity) for job in jobs],
+            "Family": [step.family for step in shop.steps],
+        }
+    )
+    if shop.changeovers and not shop.unit_time:
+        labels["Changeover"] = list(map(shop.time, schedule.changeovers.tolist()))
+    return (number_column(shop) if labels or shop.has_rules else {}) | labels
+
+
+def number_column(shop: Instance) -> Columns:
+    if not (shop.done.any() or any(step.number for step in shop.steps)):
+        return {}
+    return {"Op no": [job.number_of(n) for job in shop.jobs for n in range(len(job.operations))]}
+
+
+def _rule_columns(schedule: Schedule) -> Columns:
+    shop = schedule.instance
+    if not shop.has_rules:
+        return {}
+
+    def is_open(link: Link) -> bool:
+        job = shop.jobs[shop.job_numbers[link.job]]
+        return job.operations[(link.step or 0) - 1].status != DONE
+
+    return filled(
+        {
+            "Wait": [number(step.wait or None) for step in shop.steps],
+            "After": [links_text(shop, list(filter(is_open, step.after))) for step in shop.steps],
+            "Could run on": [
+                step.machine * (len(shop.choices_of(step)) > 1) for step in shop.steps
+            ],
+        }
+    )
+
+
+def filled(columns: Columns) -> Columns:
+    """Those that have anything in them."""
+    return {
+        title: cells for title, cells in columns.items() if any(c not in ("", None) for c in cells)
+    }
+
+
+def number(value: Duration | None) -> float | None:
+    return None if value is None else float(value)
 
 
 def has_planning(shop: Instance) -> bool:

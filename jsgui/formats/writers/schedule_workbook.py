@@ -7,19 +7,26 @@ from jsgui.formats.writers.schedule_table import (
     DATE_TITLES,
     JOB_TITLES,
     dates_of,
+    filled,
     job_cells,
+    label_columns,
+    number,
+    number_column,
     schedule_rows,
 )
+from jsgui.formats.writers.shop_sheets import Rows, changeover_rows, machine_rows, route_rows
 from jsgui.formats.writers.xlsx import Book, Value
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.shop.clock import iso_text
+from jsgui.model.shop.step import DONE
 
 WORK_SHEET, MACHINES_SHEET, ABOUT_SHEET = "Work lists", "Machines", "About"
+ROUTES_SHEET = "Routes"
 NAME, UNIT, FROZEN = "Shop", "Time unit", "Frozen until"
 START, DAYS, HOURS, HOLIDAYS = "Calendar start", "Working days", "Working hours", "Holidays"
 JOB_RESULTS = ("Completion", "Lateness", "Due on", "Done on")
-Rows = Iterator[list[Value]]
+DERIVED_TITLES = (*JOB_RESULTS, "Load")
 
 
 def schedule_workbook(
@@ -32,8 +39,12 @@ def schedule_workbook(
     if work_lists:
         _add_work_lists(book, schedule)
     book.add_sheet("Jobs", _jobs(schedule))
-    loads = map(shop.time, shop.graph.machine_loads().tolist())
-    book.add_sheet(MACHINES_SHEET, [("Machine", "Load"), *zip(shop.machines, loads, strict=True)])
+    if shop.machines:
+        book.add_sheet(MACHINES_SHEET, machine_rows(schedule))
+    if shop.has_rules:
+        book.add_sheet(ROUTES_SHEET, route_rows(shop))
+    if shop.changeovers:
+        book.add_sheet("Changeovers", changeover_rows(shop))
     if shop.downtime:
         windows = ((machine, float(start), float(end)) for machine, start, end in shop.downtime)
         book.add_sheet("Downtime", [("Machine", "From", "To"), *windows])
@@ -44,20 +55,34 @@ def schedule_workbook(
 def _with_real_durations(schedule: Schedule) -> Rows:
     """Unit time hides them, and they must come back when it is switched off."""
     shop, rows = schedule.instance, schedule_rows(schedule, with_jobs=False)
-    yield [*next(rows), *["Real duration"] * shop.unit_time]
-    steps = (step for job in shop.jobs for step in job.operations)
-    for row, step in zip(rows, steps, strict=True):
-        yield [*row, float(step.duration)] if shop.unit_time else row
+    header = next(rows)
+    numbers = {} if "Op no" in header else number_column(shop)
+    yield [*header, *["Real duration"] * shop.unit_time, *numbers]
+    steps = (step for step in shop.steps if step.status != DONE)
+    for row, step, *own in zip(rows, steps, *numbers.values(), strict=True):
+        yield [*row, *[float(step.duration)] * shop.unit_time, *own]
 
 
 def _add_work_lists(book: Book, schedule: Schedule) -> None:
     """Each machine's list prints on a page of its own."""
-    shop, lists = schedule.instance, schedule.work_lists()
+    shop, lists, labels = schedule.instance, schedule.queues(), label_columns(schedule)
     header = ["Machine", "Place", "Job", "Step", "Start", "End", *DATE_TITLES * bool(shop.clock)]
+    header += labels
     rows: Rows = (
-        [machine, place, row.job, row.step, row.start, row.end, *dates_of(shop, row)]
+        [
+            machine,
+            place,
+            row.job,
+            row.step,
+            row.start,
+            row.end,
+            *dates_of(shop, row),
+            *(column[vertex] for column in labels.values()),
+        ]
         for machine, work in lists.items()
-        for place, row in enumerate(work, 1)
+        for place, (vertex, row) in enumerate(
+            zip(work.tolist(), schedule.rows(work), strict=True), 1
+        )
     )
     sheet = book.add_sheet(WORK_SHEET, [header, *rows])
     sheet.set_h_pagebreaks([end + 1 for end in accumulate(map(len, lists.values()))][:-1])
@@ -65,11 +90,20 @@ def _add_work_lists(book: Book, schedule: Schedule) -> None:
 
 def _jobs(schedule: Schedule) -> Rows:
     shop, clock = schedule.instance, schedule.instance.clock
-    yield ["Job", *JOB_TITLES, *JOB_RESULTS[: 4 if clock else 2]]
-    for job, (name, completion, lateness) in zip(shop.jobs, schedule.jobs(), strict=True):
+    labels = filled(
+        {
+            "Part": [job.part for job in shop.jobs],
+            "Customer": [job.customer for job in shop.jobs],
+            "Quantity": [number(job.quantity) for job in shop.jobs],
+        }
+    )
+    yield ["Job", *JOB_TITLES, *JOB_RESULTS[: 4 if clock else 2], *labels]
+    for job, (name, completion, lateness), *own in zip(
+        shop.jobs, schedule.jobs(), *labels.values(), strict=True
+    ):
         times = ((job.due, True), (completion, completion > 0)) if clock else ()
         dates = (clock.moment(t, end) if clock and t is not None else None for t, end in times)
-        yield [name, *job_cells(job), completion, lateness, *dates]
+        yield [name, *job_cells(job), completion, lateness, *dates, *own]
 
 
 def _about(result: Result) -> Iterator[Sequence[Value]]:

@@ -1,12 +1,19 @@
 """A shop's routes in the standard layout."""
 
+from jsgui.model.errors import OutputError
 from jsgui.model.shop.instance import Instance
 
 
 def standard_text(shop: Instance) -> str:
     """Machines are numbered from 0. The layout has no place for names."""
+    if shop.has_rules and not (shop.plant.is_textbook and not shop.started.any()):
+        raise OutputError(
+            "the standard layout has no place for choices, changeovers, waits, links, hours or "
+            "progress. Write a workbook or a project"
+        )
     lines = [f"{len(shop.jobs)} {len(shop.machines)}"]
     for job in shop.jobs:
-        steps = ((shop.machine_numbers[m], 1 if shop.unit_time else d) for m, d in job.operations)
+        ways = (next(iter(shop.choices_of(step).items())) for step in job.operations)
+        steps = ((machine, 1 if shop.unit_time else way.duration) for machine, way in ways)
         lines.append(" ".join(f"{machine} {duration}" for machine, duration in steps))
     return "\n".join(lines) + "\n"

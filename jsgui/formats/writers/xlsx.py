@@ -31,6 +31,8 @@ class Book:
             if self._rows % 2000 == 0:
                 self._progress(self._rows)
             for column, value in enumerate(values):
+                if value == "":
+                    continue
                 if isinstance(value, str):
                     style = self._bold if header and row == 0 else self.text_format
                     sheet.write_string(row, column, value, style)

@@ -29,7 +29,7 @@ from jsgui.formats.options import (
 )
 from jsgui.formats.reading import read_cells
 from jsgui.formats.tables.cells.grid import Grid, column_letter
-from jsgui.formats.tables.columns import Table
+from jsgui.formats.tables.mapping.profile import Table
 from jsgui.formats.tables.sheets import find_shops
 from jsgui.gui.appearance.widgets import plain_label
 from jsgui.gui.dialogs.base import Dialog
@@ -216,7 +216,7 @@ class ImportDialog(Dialog):
         self._form.setRowVisible(self.choices["encoding"], not workbook)
 
     def _show_cells(self, grid: Grid) -> None:
-        table = Table(grid, replace(self.options(), columns={}))
+        table = Table(grid, self.options().header_row)
         letters = [column_letter(column) for column in range(min(grid.width, PREVIEW_COLUMNS))]
         self.cells.clear()
         self.cells.setColumnCount(len(letters))

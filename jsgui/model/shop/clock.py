@@ -95,9 +95,10 @@ def day_text(day: date) -> str:
     return f"{DAYS[day.weekday()]} {day.day} {MONTHS[day.month - 1]}"
 
 
-def moment_text(moment: datetime) -> str:
-    """Such as ``Tue 5 Jan 14:30``."""
-    return f"{day_text(moment)} {iso_text(moment)[11:]}"
+def moment_text(moment: datetime, usual_year: int) -> str:
+    """Such as ``Tue 5 Jan 14:30``, with its year unless that is the usual one."""
+    year = f" {moment.year}" * (moment.year != usual_year)
+    return f"{day_text(moment)}{year} {iso_text(moment)[11:]}"
 
 
 def iso_text(moment: datetime) -> str:

@@ -290,7 +290,8 @@ class Instance:
     def when(self, time: Time | Duration, end: bool = False, iso: bool = False) -> str:
         """A point in time: its date if there is a calendar, and else its number."""
         if moment := self.clock and self.clock.moment(time, end):
-            return iso_text(moment) if iso else moment_text(moment)
+            assert self.calendar is not None
+            return iso_text(moment) if iso else moment_text(moment, self.calendar.start.year)
         return format_time(float(time) if isinstance(time, Decimal) else time)
 
     def locate(self, vertex: int) -> tuple[int, int]:

@@ -8,9 +8,9 @@ from hypothesis import given, settings
 
 from jsgui import Calendar, ImportOptions, InputError, Settings, read, solve, write
 from jsgui.formats.findings import UnclearError
-from jsgui.formats.reading import read_downtime, scan
+from jsgui.formats.reading import scan
 from tests.formats.tables.test_workbook import LONG, MACHINES, TIMES, labelled, xlsx
-from tests.support import planned_shops, shop_of
+from tests.support import planned_shops
 
 MONDAY = Calendar(datetime(2027, 1, 4, 8), holidays=(date(2027, 1, 6),))
 DATED = ImportOptions(calendar=MONDAY)
@@ -98,14 +98,17 @@ def test_bad_values_name_their_place(file_of, rows, message):
         read(file_of(f"Job,Machine,Duration,Release,Due,Weight\n{rows}\n"))
 
 
-def test_a_downtime_file(file_of):
-    shop = shop_of("A1 B1", time_unit="h", calendar=MONDAY)
+def test_a_downtime_file(file_of, tmp_path):
+    shop, downtime = file_of("Job,Machine,Hours\nJ1,A,1\nJ1,B,1\n"), tmp_path / "down.csv"
+    options = ImportOptions(calendar=MONDAY, downtime=downtime)
     rows = "a;1,5;2\nB;2027-01-05;2027-01-05\nB;2027-01-09;2027-01-10\n"
-    found, notices = read_downtime(file_of(f"Maschine;Von;Bis\n{rows}"), shop, ImportOptions())
-    assert found.downtime == (("A", 1.5, 2), ("B", 8, 16))
-    assert "line 4 has no working time" in notices[-1]
+    downtime.write_text(f"Maschine;Von;Bis\n{rows}")
+    found = scan(shop, options).open()
+    assert found.instance.downtime == (("A", 1.5, 2), ("B", 8, 16))
+    assert "line 4 has no working time" in found.notices[-1]
+    downtime.write_text("Machine,From,To\nC,1,2\nA,3,3\n")
     with pytest.raises(InputError, match=r'(?s)line 2: .* no machine "C".*line 3: .* end after'):
-        read_downtime(file_of("Machine,From,To\nC,1,2\nA,3,3\n"), shop, ImportOptions())
+        read(shop, options=options)
 
 
 @pytest.mark.parametrize("suffix", [".xlsx", ".jsgui"])
@@ -141,4 +144,5 @@ def test_with_a_calendar_a_clock_time_needs_its_date(file_of):
 
 def test_the_ignored_columns_of_a_sheet_of_jobs_are_named(file_of):
     sheets = {"Plan": LONG, "Jobs": [["Job", "Wanted", "Weight"], [8, 12, 2]]}
-    assert 'Columns that were ignored: "Wanted".' in scan(file_of(xlsx(sheets))).open().notices
+    notices = scan(file_of(xlsx(sheets))).open().notices
+    assert 'Columns of sheet Jobs that were ignored: "Wanted".' in notices

@@ -102,7 +102,7 @@ def test_each_row_may_have_its_own_unit(file_of):
             "Part,Order,Machine,Time\nA,1,Saw,3\nA,2,Mill,5\nB,1,Mill,4\n",
             'the job could be in "Order" or in "Part"',
         ),
-        ("Job,Machine 1,Machine 2,Time\nA,Saw,Mill,3\n", "alternative machines"),
+        ("Job,Machine 1,Machine 2,Time\nA,Saw,Mill,3\n", 'in "Machine 1" or in "Machine 2"'),
     ],
 )
 def test_two_readings_are_asked_about(file_of, text, message):
@@ -120,18 +120,14 @@ def test_two_readings_are_asked_about(file_of, text, message):
             "3 problems:\n.*2: there is no machine\n.*3: the step.*\n.*4: the dur",
         ),
         (HEAD + "".join(f"A,{n},Saw,-1\n" for n in range(99)), "at least 20 problems"),
-        (HEAD + "A,1,Saw|Mill,3\n", "several machines"),
-        (HEAD + "A,1,M1/M2,3\n", "several machines"),
         (HEAD + "A,1,Saw,1 d\nA,2,Saw,2 h\n", "days are mixed"),
         (
             'Job,Machine,Time,Note\nA,Saw,3,"5 inch\nA,Mill,5,\n',
             "line 2: a quotation mark is not closed",
         ),
-        ("Job,Machine,Time,Setup time\nA,Saw,3,2\n", "line 2: .*setup times are not supported"),
         ("Job,M1,T1,M2,T2\nA,Saw,3,Mill,5\nA,Saw,1,Mill,2\n", "A is in line 2 too.*alternative"),
         ("Job,M1,T1,M2,T2\nA,Saw,3,Mill,\n", "line 2: there is no duration"),
         ("Job,Route\nA,Saw -> Mill[5]\n", "line 2: there is no duration"),
-        ("Job,Route\nA,Saw[3] / Mill[5] -> Drill[1]\n", "several machines"),
     ],
 )
 def test_a_wrong_table_names_the_place_and_the_cause(file_of, text, message):
@@ -150,13 +146,13 @@ def test_columns_can_be_named_by_title_letter_or_number(file_of):
 
 
 def test_what_is_skipped_or_rounded_is_told(file_of):
-    text = "Job,Machine,Time,Customer\nTotal,Saw/Cut,0.12345,X\n,saw/cut,1,X\nSum,,1.123,\n"
+    text = "Job,Machine,Time,Buyer's desk\nTotal,Saw/Cut,0.12345,X\n,saw/cut,1,X\nSum,,1.123,\n"
     opened = scan(file_of(text)).open()
     assert routes_of(opened.instance) == {"Total": [("Saw/Cut", Decimal("0.123")), ("Saw/Cut", 1)]}
     for words in (
         "rounded",
         "totals in line 4",
-        '"Customer"',
+        "Buyer's desk",
         "job above",
         "taken to be",
         "order of the rows",
@@ -170,6 +166,20 @@ def test_what_is_skipped_or_rounded_is_told(file_of):
         ("cp1252", ("Gehäuse", "Fräse Ø8", "Pièce d’œuvre")),
         ("cp1250", ("Wał główny", "Piła", "Szlifierka dokładna")),
         ("cp1251", ("Корпус редуктора", "Токарный станок", "Фрезерный станок")),
+        ("cp1252", ("Pièce à côté", "Contrôle qualité", "Perçage")),
+        ("cp1252", ("Peça", "Inspeção", "Fresa de precisão")),
+        ("cp1252", ("Piñón", "Máquina", "Rectificación")),
+        ("cp1252", ("Tannhjul på aksel", "Høvl", "Skjæring")),
+        ("cp1252", ("Bâti", "Tôlerie", "Pâte à braser")),
+        ("cp1250", ("Hřídel", "Vrtačka", "Bruska na plocho")),
+        ("cp1250", ("Tengely", "Fűrész", "Köszörű")),
+        ("cp1250", ("Carcasă", "Freză", "Maşină de găurit")),
+        ("cp1250", ("Kućište", "Bušilica", "Brušenje")),
+        ("cp1254", ("Dişli", "Taşlama", "İşleme")),
+        ("cp1254", ("Kapak", "Kaynak tezgahı", "Isıl işlem")),
+        ("cp1257", ("Velenėlis", "Tekinimo staklės", "Pjūklas")),
+        ("cp1257", ("Vārpsta", "Frēzēšana", "Zāģis")),
+        ("cp1253", ("Άξονας", "Τόρνος", "Φρέζα ακριβείας")),
         ("cp850", ("Gehäuse", "Fräse", "Säge")),
     ],
 )
@@ -177,6 +187,16 @@ def test_code_pages(file_of, page, names):
     job, first, second = names
     shop = read(file_of(f"Job;Machine;Time\n{job};{first};1\n{job};{second};2\n", page))
     assert routes_of(shop) == {job: [(first, 1), (second, 2)]}
+
+
+@pytest.mark.parametrize(
+    ("page", "name"), [("cp1257", "Staklė"), ("cp1251", "Вал"), ("cp932", "旋盤")]
+)
+def test_the_systems_own_code_page_comes_first(file_of, monkeypatch, page, name):
+    monkeypatch.setattr("locale.getencoding", lambda: page)
+    assert read(file_of(f"Job;Machine;Time\nA;{name};1\n", page)).machines == (name,)
+    western = file_of("Job;Machine;Time\nA;Fräse;1\nA;Pièce à côté;1\nA;Perçage;1\n", "cp1252")
+    assert read(western).machines == ("Fräse", "Pièce à côté", "Perçage")
 
 
 def test_too_many_operations(file_of):

@@ -11,10 +11,13 @@ from jsgui.formats.findings import FileError
 from jsgui.formats.tables.cells.grid import MAX_ROWS, Grid, Line
 from jsgui.formats.tables.titles.headers import HEADER_LINES, header_score
 from jsgui.formats.values.cell import Cell, tidy
+from jsgui.formats.values.decoding import filled_lines
 from jsgui.model.limits import MAX_CELLS, check_size
 
+ALIGNED = "  "
+"""Columns that are lined up with spaces."""
 # On a tie the earlier wins: a file of semicolons may well have a comma in every line too.
-_DELIMITERS = "\t;,| "
+_DELIMITERS = (*"\t;,|", ALIGNED, " ")
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _END = "\uffff"
 
@@ -46,12 +49,24 @@ def _fitness(grid: Grid) -> tuple[int, int]:
     """Known titles count most, then how many lines agree on having several cells."""
     titles = max((header_score(line.texts()) for line in grid.lines), default=0)
     widths = Counter(len(line.cells) for line in grid.lines if len(line.cells) > 1)
-    if grid.delimiter == " ":  # Any sentence splits on spaces, so they must be beyond doubt.
-        return (titles if titles >= 3 and len(widths) == 1 else -1), 0
+    if grid.delimiter in (" ", ALIGNED):  # Any sentence has spaces, so they must be beyond doubt.
+        header = max(grid.lines, key=lambda line: header_score(line.texts()), default=Line(0, []))
+        below = {len(line.cells) for line in grid.lines if line.number >= header.number}
+        even = len(widths) == 1 or (grid.delimiter == ALIGNED and len(below) == 1)
+        return (
+            titles
+            if titles >= 3 and even and not re.search("[\t;,|]", "".join(header.texts()))
+            else -1
+        ), 0
     return (titles if titles > 1 else 0), widths.total()
 
 
 def _lines(text: str, delimiter: str) -> Iterator[Line]:
+    if delimiter == ALIGNED:
+        for number, line in filled_lines(text):
+            if line.strip("-=_ ") and not line.startswith("#"):
+                yield Line(number, [tidy(cell) for cell in re.split(r"\s{2,}", line)])
+        return
     marked = _SEP_LINE.match(text)
     skipped = marked[0].count("\n") if marked else 0
     source = (match[0] for match in re.finditer(r".*\n|.+", text))

@@ -1,8 +1,10 @@
 """Cells in rows, whether they came from delimited text or from a sheet."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
-from jsgui.formats.values.cell import Cell, cell_text
+from jsgui.formats.findings import Placed, Spot
+from jsgui.formats.values.cell import Cell, cell_text, tidy
 from jsgui.model.limits import MAX_OPERATIONS
 
 MAX_ROWS = MAX_OPERATIONS + 1000
@@ -27,6 +29,27 @@ class Grid(NamedTuple):
     """Without the empty ones."""
     sheet: str | None = None
     delimiter: str = ""
+    file: str = ""
+    """Its name, if it is not the shop's main file."""
+    signed: bool = False
+    """It came as jsgui writes files: CSV with a byte-order mark, or a workbook with its facts."""
+
+    @property
+    def key(self) -> str:
+        return ", ".join(filter(None, [self.file, self.sheet]))
+
+    @property
+    def title(self) -> str:
+        """Such as ``sheet Orders``."""
+        return ", ".join(filter(None, [self.file, self.sheet and f"sheet {self.sheet}"])) or "table"
+
+    def corrected(self, corrections: Mapping[tuple[str, int, int], str]) -> "Grid":
+        lines = {line.number: line for line in self.lines} if corrections else {}
+        for (table, number, column), text in corrections.items():
+            if table == self.key and number in lines:
+                cells = lines[number].cells + [""] * (column + 1 - len(lines[number].cells))
+                lines[number] = Line(number, [*cells[:column], tidy(text), *cells[column + 1 :]])
+        return self._replace(lines=list(lines.values())) if corrections else self
 
     @property
     def line_word(self) -> str:
@@ -37,10 +60,13 @@ class Grid(NamedTuple):
         return max((len(line.cells) for line in self.lines), default=0)
 
     def place(self, number: int, column: int | None = None) -> str:
-        if self.sheet is None:
-            return f"line {number}"
-        spot = f"row {number}" if column is None else f"cell {column_letter(column)}{number}"
-        return f"sheet {self.sheet}, {spot}"
+        cell = self.sheet is not None and column is not None
+        text = (
+            f"cell {column_letter(column or 0)}{number}" if cell else f"{self.line_word} {number}"
+        )
+        return Placed.at(
+            f"{self.title}, {text}" if self.key else text, Spot(self.key, number, column)
+        )
 
 
 def column_letter(column: int) -> str:

@@ -4,16 +4,21 @@ A workbook of a few hundred bytes can name a cell so far out that the parser ask
 gigabytes, and aborts when it does not get them. No check beforehand covers every format.
 """
 
+import io
 import pickle
 import sys
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
+from zipfile import ZipFile
 
 from jsgui.formats.findings import FileError, Findings
 from jsgui.formats.tables.cells.grid import MAX_ROWS, Grid, Line
+from jsgui.formats.tables.cells.marks import ods, xls, xlsx
+from jsgui.formats.tables.cells.marks.marks import Marks
 from jsgui.formats.tables.cells.memory_guard import run_within
 from jsgui.formats.values.cell import Cell, tidy
 from jsgui.model.limits import MAX_CELLS, MAX_FILE_BYTES, check_size
+from jsgui.model.words import listed
 
 _SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 MEMORY_BYTES = 640 * 2**20
@@ -27,18 +32,37 @@ def is_workbook(data: bytes) -> bool:
 
 def read_grids(data: bytes, findings: Findings) -> list[Grid]:
     """The visible sheets that have anything in them."""
-    grids = []
-    for name, visible, batches in _sheets(data):
+    grids, sheets = [], _sheets(data)
+    marks = _marks(data, findings)
+    for name, visible, batches in sheets:
         rows = (row for batch in batches for row in pickle.loads(batch))
         lines = [Line(number, [_cell(value) for value in row]) for number, row in rows]
         lines = [line for line in lines if any(cell != "" for cell in line.cells)]
+        own = marks.get(name, Marks())
+        lines = own.applied(lines)
         if lines and visible:
+            if hidden := sorted({line.number for line in lines}.intersection(own.hidden)):
+                rows_read = listed(list(map(str, hidden)), 5)
+                findings.notice(f"Hidden rows of the sheet {name} were read too: {rows_read}.")
             grids.append(Grid(lines, name))
         elif lines:
             findings.leave_out(f"The hidden sheet {name} was ignored.")
     if not grids:
         raise FileError("the workbook is empty")
-    return grids
+    signed = any(grid.sheet == "About" and grid.lines[0].text(0) == "Shop" for grid in grids)
+    return [grid._replace(signed=signed) for grid in grids]
+
+
+def _marks(data: bytes, findings: Findings) -> dict[str, Marks]:
+    try:
+        if not data.startswith(_SIGNATURES[0]):
+            return xls.read_marks(data)
+        archive = ZipFile(io.BytesIO(data))
+        read_marks = ods.read_marks if "content.xml" in archive.namelist() else xlsx.read_marks
+        return read_marks(archive)
+    except Exception:  # Three parsers, of a file that may be damaged in any way.
+        findings.warn("Error cells and merged cells, if this workbook has any, were read as blank.")
+        return {}
 
 
 def _sheets(data: bytes) -> list[tuple[str, bool, list[bytes]]]:

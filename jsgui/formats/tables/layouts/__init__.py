@@ -1,1 +1,1 @@
-"""The ways in which a table can hold routes."""
+"""From a mapped table to records of steps, for each way in which a table can hold routes."""

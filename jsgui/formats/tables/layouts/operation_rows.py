@@ -1,165 +1,185 @@
 """The layout with one row per operation, which is also how jsgui exports a schedule."""
 
+import re
 from collections.abc import Iterator
-from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 
-from jsgui.formats.contents import Shop
-from jsgui.formats.findings import ALTERNATIVES, Findings
+from jsgui.formats.findings import Findings
+from jsgui.formats.options import ImportOptions
 from jsgui.formats.tables.cells.grid import Line
-from jsgui.formats.tables.columns import STEP_NUMBER, Table
-from jsgui.formats.tables.layouts.steps import RawStep, build_shop
-from jsgui.formats.tables.rows import account_for_columns, data_lines
-from jsgui.formats.tables.start_times import with_starts
-from jsgui.formats.values.cell import from_text
+from jsgui.formats.tables.layouts.records import Routes, StepRecord, data_lines, skip_line
+from jsgui.formats.tables.mapping.mapping import Mapped
+from jsgui.formats.tables.mapping.profile import STEP_NUMBER
 from jsgui.formats.values.durations import Typed
 from jsgui.formats.values.names import Names
 from jsgui.formats.values.numbers import plain_number
 from jsgui.formats.values.vocabulary import UNIT_OF, words_of
-from jsgui.formats.writers.schedule_table import DATE_TITLES
-from jsgui.model.shop.instance import Instance
 from jsgui.model.words import quoted
 
+ONLY_MACHINE = "Machine"
 
-class OperationsReader:
-    def __init__(self, table: Table, findings: Findings) -> None:
-        self.table, self.grid, self.findings = table, table.grid, findings
-        self.exact = table.is_own_export
-        own_csv = self.exact and self.grid.delimiter == ","
-        self.options = replace(table.options, decimal="point") if own_csv else table.options
-        self.machine = table.required("machine")
-        self.duration = (
-            table.column("duration") if table.options.unit else table.required("duration")
+
+def read_operations(mapped: Mapped, options: ImportOptions, findings: Findings) -> Routes:
+    reader = _Reader(mapped, options, findings)
+    owners = list(reader.owned_lines())
+    routes: dict[str, list[Line]] = {}
+    for job, line in owners:
+        if any(line.cell(column) != "" for column in reader.telling):
+            routes.setdefault(job, []).append(line)
+        else:
+            skip_line(reader.grid, line, findings)
+    steps = [step for job, lines in routes.items() for step in reader.route(job, lines)]
+    return Routes(steps, (reader.grid, reader.grid), mapped, owners)
+
+
+class _Reader:
+    def __init__(self, mapped: Mapped, options: ImportOptions, findings: Findings) -> None:
+        self.mapped, self.grid, self.options, self.findings = (
+            mapped,
+            mapped.table.grid,
+            options,
+            findings,
         )
-        self.job = table.required("job")
-        self.step = table.column("step")
-        self.unit = self._unit_column()
-        self.start = table.column("start")
-        self.unit_time = self.exact and table.column("colour") is not None
-        self.pinned = table.column("pinned") if self.exact else None
-        dates = (c for c, title in enumerate(table.names) if self.exact and title in DATE_TITLES)
-        used = [*table.roles.values(), table.column("end"), *dates]
-        self._lines_read: list[Line] = []
-        if self.unit_time and (real := table.column("real duration")) is not None:
-            self.duration = real
-        account_for_columns(table, [*used, self.duration], findings)
-
-    def read(self, name: str) -> Instance:
-        lines = [
-            (job, line)
-            for job, route in self._routes().items()
-            for line in self._sorted(job, route)
+        self.column = column = mapped.columns.get
+        self.machine, self.step, self.duration = map(column, ("machine", "step", "duration"))
+        self.telling = [
+            self.machine,
+            self.duration,
+            self.step,
+            column("per-piece"),
+            column("centre"),
         ]
-        steps = (
-            RawStep(
-                job,
-                self._name(line, self.machine),
-                self._typed(line),
-                line.number,
-                self.machine,
-                self.duration,
-            )
-            for job, line in lines
-        )
-        grids = self.grid, self.grid
-        shop = build_shop(steps, grids, name, self.options, self.findings, self.exact)
-        self._lines_read = [line for _, line in lines]
-        return shop.with_unit_time(self.unit_time)
+        self.unit = None if self.duration is None else mapped.profile("duration").title.unit
 
-    def _name(self, line: Line, column: int) -> str:
-        text = line.text(column)
-        return from_text(text) if self.exact and self.grid.sheet is None else text
-
-    def _routes(self) -> dict[str, list[Line]]:
-        routes: dict[str, list[Line]] = {}
-        names, job = Names(self.findings, self.exact), None
+    def owned_lines(self) -> Iterator[tuple[str, Line]]:
+        names, job, column = Names(self.findings, self.mapped.is_exact), None, self.column("job")
         for line in self._lines():
-            if text := self._name(line, self.job):
+            if text := self.mapped.name_in(line, column):
                 job = names(text)
             elif job is None:
-                self.findings.problem(self.grid.place(line.number, self.job), "there is no job")
+                self.findings.problem(self.grid.place(line.number, column), "there is no job")
                 continue
             else:
                 self.findings.notice("Rows with no job were given the job above them.")
-            self.table.owners.append((job, line))
-            if any(line.cell(column) != "" for column in (self.machine, self.duration, self.step)):
-                routes.setdefault(job, []).append(line)
-            else:
-                self.findings.leave_out(
-                    f"{self.grid.line_word.capitalize()} {line.number} has no operation."
-                )
-        return routes
+            if job not in self.options.skipped_jobs:
+                yield job, line
 
     def _lines(self) -> Iterator[Line]:
         """Also without remarks, and without a last line that only adds up the durations."""
-        lines = list(data_lines(self.table, [self.machine], self.findings))
+        lines = list(
+            data_lines(self.mapped, [] if self.machine is None else [self.machine], self.findings)
+        )
         if lines and sum(cell != "" for cell in lines[-1].cells) == 1:
-            *parts, total = (plain_number(line.text(self.duration)) for line in lines)
-            if total and abs(sum(part or 0 for part in parts) - total) <= Decimal("0.0005"):
-                self.findings.leave_out(
-                    f"The total in {self.grid.line_word} {lines.pop().number} was ignored."
-                )
+            *parts, total = (Decimal(plain_number(line.text(self.duration)) or 0) for line in lines)
+            if total and abs(sum(parts) - total) <= Decimal("0.0005"):
+                word, number = self.grid.line_word, lines.pop().number
+                self.findings.leave_out(f"The total in {word} {number} was ignored.")
+        columns = self.column("job"), self.machine, self.duration, self.column("per-piece")
         for line in lines:
-            if all(
-                line.cell(column) == "" for column in (self.job, self.machine, self.duration)
-            ) and not STEP_NUMBER.fullmatch(line.text(self.step)):
-                self.findings.leave_out(
-                    f"{self.grid.line_word.capitalize()} {line.number} has no operation."
-                )
+            if all(line.cell(c) == "" for c in columns) and _rank(line.text(self.step)) is None:
+                skip_line(self.grid, line, self.findings)
             else:
                 yield line
 
-    def _sorted(self, job: str, route: list[Line]) -> list[Line]:
+    def route(self, job: str, lines: list[Line]) -> Iterator[StepRecord]:
+        labels = self.column("number", self.step)
+        for place, ways in enumerate(self._steps(job, lines), 1):
+            number = ways[0].text(labels)
+            number = "" if number == str(place) else number
+            for line in ways:
+                yield StepRecord(
+                    job,
+                    self._machine(line),
+                    self._typed(line),
+                    line,
+                    self.machine,
+                    self.duration,
+                    number,
+                    line is not ways[0],
+                )
+
+    def _machine(self, line: Line) -> str:
+        if self.machine is None:
+            return ONLY_MACHINE
+        return self.mapped.name_in(line, self.machine) or line.text(self.column("centre"))
+
+    def _steps(self, job: str, lines: list[Line]) -> list[list[Line]]:
+        """The lines of each step. Neighbours with one number and other machines are choices."""
         if self.step is None:
-            self.findings.notice(
-                "There are no step numbers, so steps follow the order of the rows."
-            )
-            return route
-        by_step: dict[Decimal, Line] = {}
-        unnumbered = []
-        for line in route:
-            text, place = line.text(self.step), self.grid.place(line.number, self.step)
-            match = STEP_NUMBER.fullmatch(text)
-            if not match or match[1] == "-":
+            return self._unnumbered(lines)
+        by_rank: dict[Decimal, list[Line]] = {}
+        unnumbered, previous = [], None
+        for line in lines:
+            text, cause = line.text(self.step), None
+            if (rank := _rank(text)) is None:
                 cause = (
                     f"the step {quoted(text)} is not a number from 0"
                     if text
                     else "there is no step"
                 )
-                self.findings.problem(place, cause)
-                unnumbered.append(line)
-            elif (
-                twin := by_step.setdefault(Decimal(match[2].replace(",", ".")), line)
-            ) is not line:
-                both = f"{self.grid.line_word}s {twin.number} and {line.number}"
-                cause = f"{job} has step {text} twice, on {both}"
-                if twin.cell(self.machine) != line.cell(self.machine):
-                    cause += f". If either machine would do: {ALTERNATIVES}"
-                self.findings.problem(place, cause)
-        return [*(by_step[step] for step in sorted(by_step)), *unnumbered]
+                unnumbered.append([line])
+            elif twins := by_rank.setdefault(rank, []):
+                cause = self._repeat(job, text, twins, line, rank == previous)
+            if cause:
+                self.findings.problem(self.grid.place(line.number, self.step), cause)
+            elif rank is not None:
+                by_rank[rank].append(line)
+            previous = rank
+        return [*(by_rank[rank] for rank in sorted(by_rank)), *unnumbered]
 
-    def _unit_column(self) -> int | None:
-        """``Unit`` may as well count pieces, and is then no concern of ours."""
-        for _, column in self.table.candidates("unit"):
-            if any(_time_unit(line.text(column)) for line in self.table.body):
-                self.table.roles["unit"] = column
-                return column
+    def _repeat(
+        self, job: str, step: str, twins: list[Line], line: Line, adjacent: bool
+    ) -> str | None:
+        both = f"{self.grid.line_word}s {twins[-1].number} and {line.number}"
+        cause = f"{job} has step {step} twice, on {both}"
+        if any(self._machine(twin).casefold() == self._machine(line).casefold() for twin in twins):
+            return cause
+        if not adjacent:
+            return f"{cause}. If either machine would do, put the two next to each other"
+        self.findings.notice("Neighbouring rows of one step were read as a choice of machines.")
         return None
 
+    def _unnumbered(self, lines: list[Line]) -> list[list[Line]]:
+        """One named operation on machines that are named alike is a choice."""
+        self.findings.notice("There are no step numbers, so steps follow the order of the rows.")
+        steps, name = [[lines[0]]], self.column("operation")
+        for line in lines[1:]:
+            last, machine = steps[-1][-1], self._machine(line)
+            other = machine not in map(self._machine, steps[-1])
+            if line.text(name) and line.text(name) == last.text(name) and other:
+                if _stem(machine) == _stem(self._machine(last)):
+                    self.findings.notice(
+                        "Rows with one operation on like machines were read as a choice."
+                    )
+                    steps[-1].append(line)
+                    continue
+                self.findings.warn(
+                    "Rows with the same operation were read as steps of their own. If they are a "
+                    "choice of machines, give them one number in a column Step."
+                )
+            steps.append([line])
+        return steps
+
     def _typed(self, line: Line) -> Typed:
-        if self.duration is None or (self.table.options.unit and line.cell(self.duration) == ""):
+        cell = line.cell(self.duration)
+        if self.options.unit and cell == "" and self.column("per-piece") is None:
             return 1.0, None
-        unit = self.table.title(self.duration).unit
-        if self.unit is not None:
-            unit = _time_unit(line.text(self.unit)) or unit
-        return line.cell(self.duration), unit
-
-    def with_schedule(self, shop: Instance) -> Shop:
-        """For the shop that ``read`` gave, once all else has been added to it."""
-        if self.start is None:
-            return Shop(shop)
-        return with_starts(shop, self._lines_read, self.start, self.pinned, self.findings)
+        return cell, time_unit_in(self.mapped, line) or self.unit
 
 
-def _time_unit(text: str) -> str | None:
-    return UNIT_OF.get("".join(words_of(text)))
+def time_unit_in(mapped: Mapped, line: Line) -> str | None:
+    column = mapped.columns.get("unit")
+    return None if column is None else UNIT_OF.get("".join(words_of(line.text(column))))
+
+
+@lru_cache(4096)
+def _rank(text: str) -> Decimal | None:
+    match = STEP_NUMBER.fullmatch(text)
+    return Decimal(match[2].replace(",", ".")) if match and match[1] != "-" else None
+
+
+def _stem(machine: str) -> str:
+    """A word without the number or the letter that tells like machines apart."""
+    stem = re.sub(r"[\s_.-]*\d+$|[\s_.-]+\w$", "", machine).casefold()
+    return stem if len(stem) > 2 else machine

@@ -29,8 +29,13 @@ class Matrix(NamedTuple):
 
 def shaped(machines: Grid, times: Grid, findings: Findings) -> tuple[Matrix, Matrix]:
     """By the titles of the steps if both sheets have them, and else by what the cells hold."""
-    a, b = (_titled(grid, findings) for grid in (machines, times))
+    a, b = (_titled(grid, Findings()) for grid in (machines, times))
     if a and b and len(a.columns) == len(b.columns) and len(a.lines) == len(b.lines):
+        for matrix in (a, b):
+            if len(_trimmed(matrix.grid, findings)[1]) > len(matrix.columns) + (
+                matrix.label_column is not None
+            ):
+                findings.leave_out(f"Extra columns on the sheet {matrix.grid.sheet} were ignored.")
         return a, b
     time_matrix = _time_matrix(times, findings)
     return _machine_matrix(machines, time_matrix, findings), time_matrix
@@ -50,8 +55,6 @@ def _titled(grid: Grid, findings: Findings) -> Matrix | None:
         c for c in others if len({line.text(c) for line in lines[1:]} - {""}) == len(lines) - 1
     ]
     label = min(distinct, key=lambda c: "job" not in read_title(titles[c]).tiers, default=None)
-    if len(others) > (label is not None):
-        findings.notice(f"Extra columns on the sheet {grid.sheet} were ignored.")
     return Matrix(grid, lines[0], lines[1:], label, sorted(steps, key=steps.__getitem__))
 
 

@@ -6,12 +6,12 @@ from itertools import permutations
 from jsgui.formats.findings import FileError, Findings, UnclearError
 from jsgui.formats.options import ImportOptions
 from jsgui.formats.tables.cells.grid import Grid, Line
+from jsgui.formats.tables.layouts.records import Routes, StepRecord
 from jsgui.formats.tables.layouts.sheet_outline import Matrix, has_machine_titles, is_time, shaped
-from jsgui.formats.tables.layouts.steps import RawStep, build_shop
+from jsgui.formats.tables.mapping.error_cells import check_cells
 from jsgui.formats.tables.titles.headers import read_title
 from jsgui.formats.values.numbers import whole_number
 from jsgui.formats.values.vocabulary import words_of
-from jsgui.model.shop.instance import Instance
 
 CHOOSE = "Choose with --sheet TIMES --machine-sheet MACHINES"
 _MOST_SHEETS = 30
@@ -45,23 +45,28 @@ def find_pair(
     return fitting[0] if fitting else None
 
 
-def read_matrices(
-    pair: tuple[Grid, Grid], name: str, options: ImportOptions, findings: Findings
-) -> Instance:
+def read_matrices(pair: tuple[Grid, Grid], options: ImportOptions, findings: Findings) -> Routes:
+    for grid in pair:
+        check_cells(grid, grid.lines, range(grid.width), findings)
     machines, times = shaped(*pair, findings)
     findings.notice(f"Machines are from the sheet {pair[0].sheet}, and times from {pair[1].sheet}.")
     by_machine = _times_are_by_machine(machines, times, options)
-    steps = _steps(machines, times, by_machine, findings)
-    return build_shop(steps, pair, name, options, findings)
+    steps = list(_steps(machines, times, by_machine, options, findings))
+    if not _holds_routes(*pair) and _holds_routes(*pair[::-1]):
+        findings.warn(
+            f"The sheet {pair[1].sheet} looks more like machines than {pair[0].sheet} does, which "
+            f"gives {len({step.machine for step in steps})} of them. Are the two swapped?"
+        )
+    return Routes([step for step in steps if step.job not in options.skipped_jobs], pair)
 
 
 def _steps(
-    machines: Matrix, times: Matrix, by_machine: bool, findings: Findings
-) -> Iterator[RawStep]:
+    machines: Matrix, times: Matrix, by_machine: bool, options: ImportOptions, findings: Findings
+) -> Iterator[StepRecord]:
     corner = times.header.text(times.label_column) if times.header else ""
     unit = read_title(corner).unit or read_title(f"time {times.grid.sheet}").unit
     column_of = dict(zip(map(_machine_key, times.titles()), times.columns, strict=False))
-    for job, route, line in _jobs(machines, times):
+    for job, route, line in _jobs(machines, times, options.pair_rows):
         for step, machine_column in enumerate(machines.columns):
             text = route.text(machine_column).strip("-")
             column = column_of.get(_machine_key(text)) if by_machine else times.columns[step]
@@ -72,12 +77,12 @@ def _steps(
             elif text:
                 number = whole_number(text)
                 machine = text if number is None else f"M{number}"
-                yield RawStep(
-                    job, machine, (line.cell(column), unit), line.number, machine_column, column
+                yield StepRecord(
+                    job, machine, (line.cell(column), unit), line, machine_column, column
                 )
 
 
-def _jobs(machines: Matrix, times: Matrix) -> list[tuple[str, Line, Line]]:
+def _jobs(machines: Matrix, times: Matrix, in_order: bool) -> list[tuple[str, Line, Line]]:
     """The two sheets' rows are matched by job if both name their jobs, and else by position."""
     named = [matrix for matrix in (times, machines) if matrix.label_column is not None]
     for matrix in named:
@@ -89,10 +94,16 @@ def _jobs(machines: Matrix, times: Matrix) -> list[tuple[str, Line, Line]]:
             seen.add(label.casefold())
     labels = named[0].labels() if named else [f"J{n + 1}" for n in range(len(times.lines))]
     routes = machines.lines
-    if len(named) == 2:
+    if len(named) == 2 and not in_order:
         by_job = dict(zip(map(str.casefold, machines.labels()), routes, strict=True))
         if missing := [label for label in labels if label.casefold() not in by_job]:
-            raise FileError(f"the job {missing[0]} is not on the sheet {machines.grid.sheet}")
+            line = times.lines[labels.index(missing[0])]
+            place = times.grid.place(line.number, times.label_column)
+            raise UnclearError(
+                f"{place}: the job {missing[0]} is not on the sheet {machines.grid.sheet}",
+                "If the rows belong together in their order, give --pair-rows",
+                {"pair_rows": True},
+            )
         routes = [by_job[label.casefold()] for label in labels]
     return list(zip(labels, routes, times.lines, strict=True))
 
@@ -154,8 +165,8 @@ def _fit_together(machines: Grid, times: Grid) -> bool:
 
 def _holds_routes(machines: Grid, times: Grid) -> bool:
     """Machine numbers are whole, and run from 0 or 1 with no gap. Times seldom do."""
-    found = _matrices(machines, times)
-    assert found is not None
+    if not (found := _matrices(machines, times)):
+        return False
     texts = {line.text(c) for line in found[0].lines for c in found[0].columns} - {""}
     numbers = set(map(whole_number, texts))
     return numbers in (set(range(len(texts))), set(range(1, len(texts) + 1)))

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from jsgui.formats.tables.titles import synonyms
@@ -19,19 +20,40 @@ _TIERS = {
 _GLUED_ENDING = re.compile(r"(nummer|number|name|nr|no|id|s)$")
 
 
+WEAK = 4
+"""The tier of a title that only has a telling word in it."""
+_PIECES = "pcs?|pieces?|units?|parts?|items?|ea|each|stk|stuck|pzas?|piezas?|u"
+_PER = r"(?:/|\b(?:per|pro|par|por|je)\b)"
+_PER_PIECE = re.compile(rf"{_PER} ?([1-9][0-9]{{0,5}})? ?(?:{_PIECES})\b")
+_RATE = re.compile(rf"\b(?:{_PIECES}|qty|quantity) ?{_PER} ?([a-z]+)")
+_VETOES = frozenset(synonyms.VETOES.split())
+
+
 class Title(NamedTuple):
     tiers: dict[str, int]
     """The roles that it may have. Tier 0 is the most telling."""
     number: int | None
     """As in ``Machine 2``."""
     unit: str | None
+    pieces: int = 0
+    """For how many pieces its times are, as in ``min/pc``. 0 if it does not say."""
+    is_rate: bool = False
+    """As in ``pcs/h``."""
+
+    @property
+    def is_per_piece(self) -> bool:
+        return bool(self.pieces or self.is_rate)
 
 
 @lru_cache(4096)
 def read_title(text: str) -> Title:
-    outside = words_of(re.sub(r"[(\[].*", "", text[:80]))
+    spelled = " / ".join(" ".join(words_of(part)) for part in text[:80].split("/"))
+    each, rate = _PER_PIECE.search(spelled), _RATE.search(spelled)
+    rate = rate if rate and rate[1] in UNIT_OF else None
+    measure = set(words_of(match[0])) if (match := each or rate) else set()
+    outside = [w for w in words_of(re.sub(r"[(\[].*", "", text[:80])) if w not in measure]
     numbers = [int(word) for word in outside if word.isdigit()]
-    words = [word for word in outside if not word.isdigit()]
+    words = [synonyms.ABBREVIATIONS.get(word, word) for word in outside if not word.isdigit()]
     # A lone m, d or j is a title of its own, and a unit only after something else.
     named = [
         word
@@ -48,15 +70,50 @@ def read_title(text: str) -> Title:
     for role, known in _TIERS.items():
         if found := [known[key] for key in keys if key in known]:
             tiers[role] = min(found)
-    if named and not core and not tiers:  # As in "Minutes".
-        tiers["duration"] = 1
-    return Title(tiers, numbers[0] if numbers else None, UNIT_OF[named[-1]] if named else None)
+    timed = match and (named or rate) and tiers.keys().isdisjoint(("setup", "wait"))
+    if (named and not core and not tiers.keys() - {"days", "hours"}) or (
+        timed and _VETOES.isdisjoint(set(core) - {"rate"})
+    ):
+        tiers = {"duration": tiers.get("duration", 1)} | {
+            r: tiers[r] for r in tiers.keys() & {"days", "hours"}
+        }
+    unit = rate[1] if rate else named[-1] if named else ""
+    pieces = int(each[1] or 1) if each else int("per-piece" in tiers)
+    return Title(
+        tiers or _by_keywords(core),
+        numbers[0] if numbers else None,
+        UNIT_OF.get(unit),
+        pieces,
+        bool(rate),
+    )
+
+
+def _by_keywords(words: list[str]) -> dict[str, int]:
+    if not _VETOES.isdisjoint(words):
+        return {}
+    forms = {*words, *(word.removesuffix("s") for word in words), *map("".join, pairwise(words))}
+    roles = [role for role, keys in synonyms.KEYWORDS.items() if not forms.isdisjoint(keys.split())]
+    return dict.fromkeys(roles[-1:], WEAK)
+
+
+def unplanned_because(text: str) -> str | None:
+    words = words_of(text)
+    forms = {*words, "".join(words), *map("".join, pairwise(words))}
+    return next(
+        (why for keys, why in synonyms.UNPLANNED.items() if forms & set(keys.split())), None
+    )
 
 
 def header_score(texts: list[str]) -> int:
     """How many different things the known titles among ``texts`` name."""
     titles = (read_title(text).tiers for text in texts[:200] if text)
-    return len({min(tiers, key=tiers.__getitem__) for tiers in titles if tiers})
+    return len(
+        {
+            min(tiers, key=tiers.__getitem__)
+            for tiers in titles
+            if min(tiers.values(), default=WEAK) < WEAK
+        }
+    )
 
 
 @lru_cache(4096)

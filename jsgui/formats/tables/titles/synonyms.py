@@ -1,29 +1,34 @@
 """The words that people put above their columns, in English, French, German and Spanish.
 
 They are written as ``headers`` reduces a title: in lower case, with no accents, spaces or fillers.
-Each role has tiers, the most telling first.
+Each role has tiers, the most telling first. The titles of ERPNext, Odoo, SAP, frePPLe and
+Preactor are among them.
 """
 
 ROLES: dict[str, tuple[str, ...]] = {
     "job": (
         "job workorder productionorder manufacturingorder shoporder wo"
-        " travail of ordrefabrication ordretravail"
+        " prodorder mo travail of ordrefabrication ordretravail"
         " auftrag auftrags fertigungsauftrag fertigungsauftrags produktionsauftrag"
         " trabajo ordenfabricacion ordentrabajo ordenproduccion ot",
-        "order batch lot ordre commande los orden pedido lote",
-        "part product item project piece produit article teil teile produkt artikel werkstuck"
+        "order salesorder batch lot ordre commande los orden pedido lote",
+        "part product item material project piece produit article teil teile produkt"
+        " artikel werkstuck"
         " pieza producto articulo task tache aufgabe tarea",
         "name id nom nombre j",
     ),
     "step": (
         "step sequence seq position pos opno operationno opseq operationsequence routingstep"
-        " etape rang schritt reihenfolge folge arbeitsfolge paso secuencia",
-        "operation op oper task stage phase tache vorgang vorgangs arbeitsgang arbeitsschritt"
+        " sequenceid operationnumber etape rang schritt reihenfolge folge arbeitsfolge"
+        " paso secuencia",
+        "operation op oper activity task stage phase tache vorgang vorgangs arbeitsgang"
+        " arbeitsschritt"
         " avo ag operacion tarea etapa fase",
         "order ordre reihe orden",
     ),
     "machine": (
         "machine workcenter workcentre workstation station resource equipment mach mc wc"
+        " resourcegroup machinegroup workstationtype"
         " poste postetravail postecharge ressource equipement"
         " maschine maschinen arbeitsplatz anlage betriebsmittel"
         " maquina centrotrabajo puesto puestotrabajo recurso estacion equipo",
@@ -32,11 +37,13 @@ ROLES: dict[str, tuple[str, ...]] = {
     ),
     "duration": (
         "duration processingtime processtime proctime runtime operationtime optime machinetime"
-        " cycletime worktime dur duree dureeoperatoire tempsoperatoire tempstraitement"
+        " cycletime worktime expectedduration defaultduration standardtime stdtime timeduration"
+        " timecycle operationduration standardvalue dur duree dureeoperatoire"
+        " tempsoperatoire tempstraitement"
         " tempsexecution tempsusinage tempsoperation"
         " dauer bearbeitungszeit bearbeitungsdauer laufzeit vorgabezeit prozesszeit"
         " duracion tiempoproceso tiempoprocesamiento tiempooperacion tiempoejecucion",
-        "time length processing temps zeit zeiten tiempo",
+        "time length processing run cycle temps zeit zeiten tiempo",
         "t p pt d",
     ),
     "route": (
@@ -53,7 +60,8 @@ ROLES: dict[str, tuple[str, ...]] = {
         "to until enddate downto au jusqua datefin bis hasta fechafin",
     ),
     "release": (
-        "release releasedate releasetime released ready readydate readytime earlieststart notbefore"
+        "release earlieststartdate releasedate releasetime released ready readydate"
+        " readytime earlieststart notbefore"
         " available availablefrom arrival arrivaldate arrivaltime"
         " disponibilite datedisponibilite lancement datelancement debutauplustot dateauplustot"
         " freigabe freigabedatum freigabetermin freigabezeit fruhesterstart fruhesterbeginn"
@@ -61,7 +69,8 @@ ROLES: dict[str, tuple[str, ...]] = {
     ),
     "due": (
         "due duedate duetime dueby deadline deliverydate delivery promisedate promised requireddate"
-        " needby shipby shipdate"
+        " needby shipby shipdate expecteddeliverydate datedeadline basicfinishdate"
+        " requireddeliverydate"
         " echeance dateecheance delai datelimite livraison datelivraison"
         " fallig faellig falligkeit faelligkeit falligkeitsdatum termin liefertermin lieferdatum"
         " endtermin vencimiento fechavencimiento entrega fechaentrega fechalimite plazo",
@@ -74,14 +83,116 @@ ROLES: dict[str, tuple[str, ...]] = {
     "colour": ("colour color",),
     "real duration": ("realduration",),
     "setup": (
-        "setup setuptime setupduration changeover changeovertime reglage tempsreglage"
-        " tempspreparation rustzeit ruestzeit rusten preparacion tiempopreparacion tiempocambio",
+        "setup setuptime setupduration timestart durationfixed reglage tempsreglage"
+        " tempspreparation rustzeit ruestzeit rusten preparacion tiempopreparacion",
+        "changeover changeovertime tiempocambio",
+    ),
+    "per-piece": (
+        "durationper unittime piecetime stuckzeit stueckzeit te tempsunitaire tiempounitario",
+    ),
+    "quantity": (
+        "quantity orderquantity lotsize batchsize batchquantity pieces pcs quantitytomanufacture"
+        " quantitytoproduce productquantity operationquantity targetquantity plannedquantity"
+        " quantite menge stuckzahl losgroe losgrosse auftragsmenge cantidad",
+    ),
+    "base quantity": ("basequantity basismenge quantitebase cantidadbase",),
+    "done": (
+        "quantitydone donequantity completedquantity quantitycompleted producedquantity"
+        " quantityproduced confirmedquantity yield gutmenge quantitefaite cantidadproducida",
+    ),
+    "operation": (
+        "operation op activity task operationdescription opdescription operationshorttext"
+        " vorgang arbeitsgang operacion tarea tache",
+        "description shorttext process libelle designation beschreibung kurztext descripcion",
+    ),
+    "wait": (
+        "wait waittime waitingtime waitafter movetime move transport transporttime transfertime"
+        " cooling coolingtime dryingtime curingtime lag posttime postoptime"
+        " slacktimeafterlastoperation"
+        " attente tempsattente liegezeit wartezeit transportzeit espera tiempoespera",
+    ),
+    "family": (
+        "family setupfamily setupgroup setupclass setupkey changeoverfamily changeovergroup"
+        " famille familie rustfamilie rustgruppe familia",
+    ),
+    "after": (
+        "after predecessor precededby dependson follows blockedby prerequisite"
+        " apres predecesseur nach vorganger despues predecesor",
+    ),
+    "status": (
+        "status state operationstatus opstatus stepstatus systemstatus statut etat zustand estado",
+        "orderstatus jobstatus",
+    ),
+    "remaining": (
+        "remaining remainingtime timeleft left remainingduration reste restzeit restante",
+    ),
+    "part": (
+        "part product item material productionitem piece produit article teil produkt"
+        " artikel pieza producto articulo",
+    ),
+    "customer": ("customer client kunde cliente soldtoparty",),
+    "centre": (
+        "workcenter workcentre wc centre center group resourcegroup machinegroup workstationtype"
+        " pool postecharge arbeitsplatzgruppe maschinengruppe centrotrabajo",
+    ),
+    "count": (
+        "count machinecount parallel parallelmachines numbermachines anzahl",
+        "capacity jobcapacity productioncapacity maximum capacite kapazitat capacidad",
+    ),
+    "days": ("days workingdays workdays jours tage arbeitstage dias",),
+    "hours": (
+        "hours workinghours shift shifts openinghours horaires arbeitszeit schicht horario turno",
     ),
     "alternative": (
         "alternative alternate altmachine alternativemachine alternatemachine alternativeresource"
-        " eligiblemachine alternativeworkcenter machinealternative postealternatif"
+        " eligiblemachine alternativeworkcenter alternativeworkcentre machinealternative"
+        " postealternatif"
         " alternativmaschine alternativemaschine ausweichmaschine maquinaalternativa",
     ),
+}
+
+KEYWORDS = {
+    "machine": "machine workcenter workcentre workstation resource maschine maquina",
+    "duration": "duration time duree dauer zeit tiempo",
+    "setup": "setup rustzeit reglage",
+    "quantity": "quantity menge quantite cantidad",
+    "due": "due deadline",
+    "wait": "wait waiting",
+}
+"""A title that has one of these words and no ``VETOES`` may have the role, if its cells fit."""
+
+VETOES = (
+    "cost price rate actual real total start end finish lead queue idle down labor labour operator"
+    " scrap scrapped rejected remaining done completed created stamp type status load"
+)
+
+UNPLANNED = {
+    "operator operators worker workers employee crew labor labour skill operateur bediener"
+    " mitarbeiter operario": "operators are not planned",
+    "tool tools tooling fixture mould mold die outil werkzeug herramienta": "tools are not planned",
+    "overlap split splits sendahead transferbatch": "lots are not split",
+    "queue queuetime leadtime efficiency scrap teardown successor successors cleanup timestop": (
+        "jsgui has no such rule"
+    ),
+}
+"""Words of columns that would change a plan, and why they cannot be used."""
+
+ABBREVIATIONS = {
+    "ctr": "center",
+    "cntr": "center",
+    "wrk": "work",
+    "wk": "work",
+    "qty": "quantity",
+    "qte": "quantity",
+    "ope": "op",
+    "opn": "op",
+    "desc": "description",
+    "descr": "description",
+    "cust": "customer",
+    "matl": "material",
+    "pred": "predecessor",
+    "ord": "order",
+    "res": "resource",
 }
 
 FILLERS = (

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QColor
 
-from jsgui.formats.tables.job_columns import typed_weight
 from jsgui.formats.values.dates import written_date
 from jsgui.formats.values.moments import typed_moment
+from jsgui.formats.values.numbers import typed_weight
 from jsgui.gui.document import Selection
 from jsgui.gui.panes.tables.base import Mask, ShopTable, job_colour
 from jsgui.gui.panes.tables.column import Column

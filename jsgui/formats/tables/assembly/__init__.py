@@ -1,0 +1,1 @@
+"""From records and side tables to a shop."""

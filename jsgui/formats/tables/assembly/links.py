@@ -1,0 +1,82 @@
+"""The column After, and a family that is given for a whole order."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any, NamedTuple
+
+from jsgui.formats.findings import Findings
+from jsgui.formats.tables.cells.grid import Line
+from jsgui.formats.tables.mapping.mapping import Mapped
+from jsgui.formats.values.cell import BLANKS
+from jsgui.formats.values.links import LinkReader, step_numbered
+from jsgui.model.errors import InputError
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
+from jsgui.model.shop.step import Link
+
+StepChanges = dict[str, dict[int, dict[str, Any]]]
+"""By job and by step from 0: fields for ``Step.changed``."""
+
+
+class StepLine(NamedTuple):
+    """A line of a table that speaks of a step, or with no ``step`` of its whole job."""
+
+    job: str
+    step: int | None
+    mapped: Mapped
+    line: Line
+
+    def text(self, role: str) -> str:
+        text = self.mapped.name_in(self.line, self.mapped.columns.get(role))
+        return "" if text.casefold() in BLANKS else text
+
+    def place(self, role: str) -> str:
+        return self.mapped.table.grid.place(self.line.number, self.mapped.columns.get(role))
+
+
+def changed_steps(shop: Instance, changes: StepChanges) -> Instance:
+    def change(job: Job) -> Job:
+        own = changes[job.name]
+        steps = (
+            step.changed(**own[n]) if n in own else step for n, step in enumerate(job.operations)
+        )
+        return replace(job, operations=tuple(steps))
+
+    return (
+        replace(shop, jobs=tuple(change(j) if j.name in changes else j for j in shop.jobs))
+        if changes
+        else shop
+    )
+
+
+def with_links(shop: Instance, lines: Iterable[StepLine], findings: Findings) -> Instance:
+    """A job's link holds its first step back. One that its rows repeat counts once."""
+    read, changes = cache(LinkReader(shop.jobs)), StepChanges()
+    seen: set[tuple[str, Link]] = set()
+    for entry in lines:
+        job = shop.jobs[shop.job_numbers[entry.job]]
+        if entry.step is None and (family := entry.text("family")):
+            for step in (n for n, step in enumerate(job.operations) if not step.family):
+                changes.setdefault(job.name, {}).setdefault(step, {})["family"] = family
+        if not (text := entry.text("after")):
+            continue
+        if (
+            entry.step
+            and step_numbered(job, text) == entry.step - 1
+            and text not in shop.job_numbers
+        ):
+            continue  # It only says that the route is in order.
+        with findings.at(partial(entry.place, "after")):
+            try:
+                links = read(text)
+            except InputError:
+                if text != "0":
+                    raise
+                continue
+            new = [link for link in links if entry.mapped.is_export or (job.name, link) not in seen]
+            seen.update((job.name, link) for link in links)
+            fields = changes.setdefault(job.name, {}).setdefault(entry.step or 0, {})
+            fields["after"] = [*fields.get("after", job.operations[entry.step or 0].after), *new]
+    findings.raise_problems()
+    return changed_steps(shop, changes)

@@ -1,0 +1,88 @@
+"""Joining a table of orders to the routes: by job, or by the part that a route is for."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from jsgui.formats.findings import FileError, Findings
+from jsgui.formats.options import ImportOptions
+from jsgui.formats.tables.cells.grid import Line
+from jsgui.formats.tables.layouts.records import Owners
+from jsgui.formats.tables.mapping.mapping import Mapped
+from jsgui.formats.tables.titles.headers import is_total
+from jsgui.formats.values.names import Finder, Names
+from jsgui.model.errors import InputError
+from jsgui.model.limits import check_size
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
+from jsgui.model.words import listed, quoted
+
+
+def is_by_part(orders: Mapped, shop: Instance) -> bool:
+    """If the routes are named more like its parts than like its orders."""
+    if "part" not in orders.columns:
+        return False
+    find = Finder("job", list(shop.job_numbers), "J").get
+    jobs, parts = (
+        sum(bool(find(text)) for text in orders.profile(role).texts) for role in ("job", "part")
+    )
+    return parts > jobs
+
+
+def owners_by_job(
+    orders: Mapped, shop: Instance, options: ImportOptions, findings: Findings
+) -> Owners:
+    column, find = orders.columns["job"], Finder("job", list(shop.job_numbers), "J")
+    owners = []
+    for line in _lines(orders, options):
+        with findings.at(partial(orders.table.grid.place, line.number, column)):
+            if (name := find.get(line.text(column))) or _says_something(orders, line):
+                owners.append((name or find(line.text(column)), line))
+    return owners
+
+
+def with_orders(
+    routings: Instance, tables: Sequence[Mapped], options: ImportOptions, findings: Findings
+) -> tuple[Instance, list[Owners]]:
+    """Each order gets its part's routing. ``routings`` has a job for each part."""
+    find, names = Finder("part", list(routings.job_numbers), "").get, Names(findings)
+    jobs: dict[str, Job] = {}
+    owners: list[list[tuple[str, Line]]] = [[] for _ in tables]
+    count = 0
+    for orders, own in zip(tables, owners, strict=True):
+        job_column, part_column = orders.columns["job"], orders.columns["part"]
+        for line in (line for line in _lines(orders, options) if _says_something(orders, line)):
+            name, part = names(line.text(job_column)), line.text(part_column)
+            column = part_column if name and name not in jobs else job_column
+            with findings.at(partial(orders.table.grid.place, line.number, column)):
+                if not name or name in jobs:
+                    raise InputError(
+                        f"the order {name} is there twice" if name else "there is no order"
+                    )
+                if not (known := find(part)):
+                    lack = f"its part {quoted(part)} has no routing" if part else "it has no part"
+                    raise InputError(f"the order {name} cannot be planned: {lack}")
+                route = routings.jobs[routings.job_numbers[known]]
+                jobs[name] = replace(route, name=name, part=known)
+                own.append((name, line))
+                count += len(route.operations)
+            check_size(operations=count)
+    findings.raise_problems()
+    if not jobs:
+        raise FileError("there are no orders")
+    made = {job.part for job in jobs.values()}
+    if unused := [part for part in routings.job_numbers if part not in made]:
+        findings.notice(f"Routings that no order uses: {listed(unused, 5)}.")
+    return replace(routings, jobs=tuple(jobs.values())), list(owners)
+
+
+def _lines(orders: Mapped, options: ImportOptions) -> list[Line]:
+    column, header = orders.columns["job"], orders.table.header
+    body = (line for line in orders.table.body if line.cells != header.cells)
+    return [line for line in body if line.text(column) not in options.skipped_jobs]
+
+
+def _says_something(orders: Mapped, line: Line) -> bool:
+    job = line.text(orders.columns["job"])
+    total = is_total(job) and not line.text(orders.columns.get("part"))
+    return not total and any(line.text(n) for role, n in orders.columns.items() if role != "job")

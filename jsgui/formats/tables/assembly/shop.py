@@ -1,0 +1,166 @@
+"""Putting a shop together from its routes and the tables beside them."""
+
+from collections.abc import Sequence
+
+from jsgui.formats.contents import Shop, with_calendar
+from jsgui.formats.findings import Findings
+from jsgui.formats.options import ImportOptions
+from jsgui.formats.tables.assembly import orders as joining
+from jsgui.formats.tables.assembly.changeovers import with_changeovers
+from jsgui.formats.tables.assembly.downtime import with_downtime
+from jsgui.formats.tables.assembly.job_facts import Owned, with_job_facts
+from jsgui.formats.tables.assembly.links import StepLine, with_links
+from jsgui.formats.tables.assembly.machines import read_machines, with_machine_list
+from jsgui.formats.tables.assembly.progress import with_progress
+from jsgui.formats.tables.assembly.routes import build_routes, steps_by_job
+from jsgui.formats.tables.assembly.times import Times
+from jsgui.formats.tables.layouts.records import Routes
+from jsgui.formats.tables.mapping.error_cells import check_table
+from jsgui.formats.tables.mapping.mapping import Mapped
+from jsgui.formats.tables.mapping.unused import account_for_columns, account_for_sheets
+from jsgui.formats.writers.schedule_workbook import DERIVED_TITLES
+from jsgui.model.plan.transfer import transferred
+from jsgui.model.shop.edits.calendar import widening
+from jsgui.model.shop.instance import Instance
+from jsgui.model.words import listed
+
+_STEP_ROLES = {"after", "status", "remaining", "done"}
+
+
+class Assembly:
+    """``sides`` are the other sheets and files. ``routes`` is missing if the shop is no table."""
+
+    def __init__(
+        self,
+        sides: Sequence[Mapped],
+        options: ImportOptions,
+        findings: Findings,
+        routes: Routes | None = None,
+    ) -> None:
+        self._sides, self._options, self._findings, self._routes = sides, options, findings, routes
+        self._times: Times | None = None
+        main = [routes.mapped] if routes and routes.mapped else []
+        for mapped in (mapped for mapped in sides if mapped.kind):
+            check_table(mapped, options, findings)
+        for mapped in (*main, *sides):
+            if mapped.question:
+                raise mapped.question
+            if mapped.kind and mapped.columns:
+                account_for_columns(mapped, findings, DERIVED_TITLES * mapped.is_export)
+            elif mapped.notes:
+                findings.notice(mapped.notes[0])
+        for mapped in (
+            m for m in sides if m.kind and not (m.table.grid.file or m.is_export) and m.table.body
+        ):
+            findings.notice(f"The {mapped.table.grid.title} was read as {mapped.kind}.")
+        account_for_sheets([mapped for mapped in sides if not mapped.kind], findings)
+        grouping = [mapped for mapped in main if {"centre", "count"} & mapped.columns.keys()]
+        tables = self._of_kind("machines") or grouping
+        self._machines = read_machines(tables, findings) if tables else []
+
+    def _of_kind(self, kind: str) -> list[Mapped]:
+        return [mapped for mapped in self._sides if mapped.kind == kind]
+
+    def routes(self, name: str) -> Instance:
+        routes = self._routes
+        assert routes is not None
+        tables = [*self._of_kind("orders"), *filter(None, [routes.mapped])]
+        has_quantity = any(
+            "quantity" in mapped.columns and mapped.profile("quantity").sample for mapped in tables
+        )
+        self._times = Times(routes, self._options, has_quantity, self._findings)
+        known = [name for machine in self._machines for name in machine[:2] if name]
+        return build_routes(routes, self._times, name, known, self._findings)
+
+    def completed(self, shop: Instance) -> Instance:
+        """Numbers in a file that has its own calendar are on that one's axis."""
+        options, findings, own_calendar = self._options, self._findings, shop.calendar
+        shop = shop if own_calendar else with_calendar(shop, options)
+        shop = self._with_jobs(with_machine_list(shop, self._machines, findings))
+        for mapped in self._of_kind("changeovers"):
+            shop = with_changeovers(shop, mapped, options, findings)
+        for mapped in (m for m in self._of_kind("downtime") if not m.table.grid.file):
+            shop = with_downtime(shop, mapped, options, findings)
+        if own_calendar and options.calendar not in (None, own_calendar):
+            findings.notice("The calendar was replaced, and all dates were kept.")
+            shop = with_calendar(shop, options)
+        for mapped in (m for m in self._of_kind("downtime") if m.table.grid.file):
+            shop = with_downtime(shop, mapped, options, findings)
+        for notice in widening(options.calendar or own_calendar, shop):
+            findings.notice(notice)
+        return shop
+
+    def _with_jobs(self, shop: Instance) -> Instance:
+        options, findings, routes = self._options, self._findings, self._routes
+        owned: list[Owned] = [(routes.mapped, routes.owners)] if routes and routes.mapped else []
+        lines = self._step_lines()
+        by_part = [mapped for mapped in self._of_kind("orders") if joining.is_by_part(mapped, shop)]
+        if by_part:
+            routings = with_job_facts(shop, owned, options, findings)
+            shop, owners = joining.with_orders(routings, by_part, options, findings)
+            owned, lines = list(zip(by_part, owners, strict=True)), []
+            if (
+                routes
+                and routes.mapped
+                and "after" in routes.mapped.columns
+                and routes.mapped.profile("after").sample
+            ):
+                findings.warn(
+                    "The column After of the routings is not used: links belong to orders."
+                )
+        for mapped in self._of_kind("orders"):
+            if not any(mapped is other for other in by_part):
+                owned.append((mapped, joining.owners_by_job(mapped, shop, options, findings)))
+        for mapped, rows in (pair for pair in owned if pair[0].kind != "operations"):
+            lines += (StepLine(job, None, mapped, line) for job, line in rows)
+        shop = with_links(with_job_facts(shop, owned, options, findings), lines, findings)
+        timed = [
+            job.name
+            for job in shop.jobs
+            if job.rules
+            and job.quantity is None
+            and any(c.per_piece for s in job.operations for c in s.choices)
+        ]
+        if timed and not any(mapped.is_export for mapped, _ in owned):
+            findings.warn(
+                f"Times per piece were counted once where there is no quantity: {listed(timed, 5)}."
+            )
+        records = (
+            {record.line.number: record for record in routes.steps} if routes and lines else {}
+        )
+        times = self._times
+        return with_progress(
+            shop,
+            lines,
+            lambda entry: times.other(records[entry.line.number], "remaining") if times else None,
+            options,
+            findings,
+        )
+
+    def _step_lines(self) -> list[StepLine]:
+        mapped = self._routes and self._routes.mapped
+        if not (
+            self._routes
+            and mapped
+            and mapped.kind == "operations"
+            and _STEP_ROLES & mapped.columns.keys()
+        ):
+            return []
+        return [
+            StepLine(job, step, mapped, way.line)
+            for job, steps in steps_by_job(self._routes).items()
+            for step, ways in enumerate(steps)
+            for way in ways
+        ]
+
+
+def with_sides(
+    found: Shop, sides: Sequence[Mapped], options: ImportOptions, findings: Findings
+) -> Shop:
+    """For a shop that came from no table. Its schedule stays if it still fits."""
+    shop = Assembly(sides, options, findings).completed(found.instance)
+    if shop is found.instance:
+        return found
+    return found._replace(
+        instance=shop, schedule=found.schedule and transferred(found.schedule, shop)
+    )

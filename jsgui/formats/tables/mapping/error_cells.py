@@ -1,0 +1,43 @@
+"""Refusing a spreadsheet's errors, such as #N/A, in the cells that the plan depends on."""
+
+from collections.abc import Collection, Iterable
+
+from jsgui.formats.findings import Findings
+from jsgui.formats.options import ImportOptions
+from jsgui.formats.tables.cells.grid import Grid, Line
+from jsgui.formats.tables.mapping.mapping import Mapped
+from jsgui.formats.values.cell import ERRORS, UNCALCULATED
+
+_LABELS = ("operation", "customer", "part", "start", "end")
+_CHOSEN_BY_CELLS = ("quantity", "weight", "count", "step", "duration", "due")
+"""Errors could keep a column from being taken for one of these."""
+
+
+def check_table(mapped: Mapped, options: ImportOptions, findings: Findings) -> None:
+    table, job = mapped.table, mapped.columns.get("job")
+    if mapped.is_export or all(ERRORS.isdisjoint(line.cells) for line in table.body):
+        return
+    labels = _LABELS[:2] if mapped.kind in ("orders", "downtime", "changeovers") else _LABELS
+    columns = {n for role, n in mapped.columns.items() if role not in labels}
+    columns.update(n for pair in mapped.pairs for n in pair)
+    for role in _CHOSEN_BY_CELLS:
+        if role not in mapped.columns and role not in options.columns:
+            titled = table.titled(role)
+            columns.update(c.number for c in titled if c.number not in mapped.columns.values())
+    lines = (line for line in table.body if line.text(job) not in options.skipped_jobs)
+    check_cells(table.grid, lines, columns if mapped.columns else range(table.grid.width), findings)
+
+
+def check_cells(
+    grid: Grid, lines: Iterable[Line], columns: Collection[int], findings: Findings
+) -> None:
+    for line in lines:
+        for column in (column for column in sorted(columns) if line.cell(column) in ERRORS):
+            cause = f"the cell holds the error {line.text(column)}"
+            if line.cell(column) == UNCALCULATED:
+                cause = (
+                    "the formula was never calculated. Open the workbook in a spreadsheet "
+                    "program and save it"
+                )
+            findings.problem(grid.place(line.number, column), cause)
+    findings.raise_problems()

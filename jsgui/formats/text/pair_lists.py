@@ -1,0 +1,67 @@
+"""Lists of jobs as programs hold them: in JSON or as a Python literal, which is never run."""
+
+import json
+import re
+from functools import partial
+from typing import Any
+
+from jsgui.formats.contents import Entry, Shop
+from jsgui.formats.findings import FileError, Findings
+from jsgui.formats.text.json_layout import parse_json
+from jsgui.model.limits import MAX_OPERATIONS, check_size
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
+from jsgui.model.shop.step import Step
+
+_OPENING = re.compile(r"\s*(?:\w+\s*=\s*)?(?=[\[(]\s*[\[(]\s*[\[(])")
+_TOKEN = re.compile(r"""("[^"\n]*")|'([^'\n]*)'|#.*|[()]|,(?=(?:\s|#.*\n)*[\])])""")
+_MATRICES = ("machines_matrix", "duration_matrix")
+
+
+def find(text: str, name: str) -> list[Entry]:
+    """Pairs of a machine and a duration, or the two matrices of job_shop_lib."""
+    if text.lstrip()[:1] == "{" and all(f'"{key}"' in text for key in _MATRICES):
+        document = _parsed(text)
+        own = document.get("name")
+        name = own if isinstance(own, str) and own.strip() and own.isprintable() else name
+        return [Entry(name, partial(_read, document, name))]
+    if not _OPENING.match(_TOKEN.sub(_as_json, text[:5000])):
+        return []
+    literal = _TOKEN.sub(_as_json, text)
+    return [Entry(name, partial(_read, _parsed(literal[literal.index("[") :]), name))]
+
+
+def _as_json(token: re.Match[str]) -> str:
+    return token[1] or (
+        json.dumps(token[2]) if token[2] is not None else {"(": "[", ")": "]"}.get(token[0], "")
+    )
+
+
+def _parsed(text: str) -> Any:
+    check_size(operations=text.count("[") // 4 if text.count("[") > 4 * MAX_OPERATIONS else 0)
+    return parse_json(text)
+
+
+def _read(document: Any, name: str, findings: Findings) -> Shop:
+    try:
+        if isinstance(document, dict):
+            rows = zip(*(document[key] for key in _MATRICES), strict=True)
+            document = [list(zip(*row, strict=True)) for row in rows]
+        routes = [[(_machines(machine), time) for machine, time in route] for route in document]
+    except (TypeError, ValueError, KeyError):
+        raise FileError(
+            "expected a list for each job, with a machine and a duration for each step"
+        ) from None
+    check_size(operations=sum(map(len, routes)))
+    if not routes or any(isinstance(time, bool | list) for route in routes for _, time in route):
+        raise FileError("expected jobs whose steps each have one number as their duration")
+    jobs = [Job(f"J{n}", [Step(*step) for step in route]) for n, route in enumerate(routes, 1)]
+    machines = {machine for route in routes for names, _ in route for machine in names}
+    return Shop(Instance(jobs, sorted(machines, key=lambda m: (len(m), m)), name=name))
+
+
+def _machines(given: object) -> list[str]:
+    names = given if isinstance(given, list) else [given]
+    if not all(type(name) in (int, str) for name in names):
+        raise TypeError
+    return [name if isinstance(name, str) else f"M{name}" for name in names]
