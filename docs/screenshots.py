@@ -14,7 +14,7 @@ from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import read_cells
 from jsgui.gui.dialogs.importing import ImportDialog
 from jsgui.gui.window import MainWindow
-from jsgui.model.plan.pins import frozen
+from jsgui.model.plan.upkeep.pins import frozen
 
 IMAGES = Path(__file__).with_name("images")
 EXPORT = "Ref;Where;How long\nShaft;Saw;20\nShaft;Lathe;95\nCover;Mill;40\nCover;Paint;35\n"

@@ -7,12 +7,14 @@ from jsgui.model.errors import InputError, JsguiError, OutputError, UnsupportedE
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import Cooling, Settings
+from jsgui.model.plan.upkeep.update import Update
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
 from jsgui.model.shop.machine import Changeover, Downtime, Machine, work_centre
 from jsgui.model.shop.step import Operation, Step
 from jsgui.solvers.solve import Progress, solve
+from jsgui.updating import update
 
 __all__ = [
     "Calendar",
@@ -33,8 +35,10 @@ __all__ = [
     "Settings",
     "Step",
     "UnsupportedError",
+    "Update",
     "read",
     "solve",
+    "update",
     "work_centre",
     "write",
 ]

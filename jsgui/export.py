@@ -59,14 +59,14 @@ def export(
     path: Path,
     options: PageOptions,
     progress: Progress = lambda share: None,
-    runs: tuple[Result, ...] = (),
+    earlier: Project | None = None,
 ) -> str:
-    """Returns a warning, or nothing. A project also keeps the earlier ``runs``."""
+    """Returns a warning, or nothing. A project keeps the runs and the source of ``earlier``."""
     prepare(path)
     if violation := first_violation(result.schedule):
         raise InputError(f"the schedule is not feasible: {violation}")
     suffix, warning = path.suffix.lower(), ""
-    data = _render(result, suffix, options, progress, runs)
+    data = _render(result, suffix, options, progress, earlier)
     if suffix not in _DRAWN and (limit := too_large_to_open(data, suffix)):
         warning = (
             f"{path.name} is over the limit of {limit}, so jsgui cannot open it again. "
@@ -83,7 +83,7 @@ def export(
 
 
 def _render(
-    result: Result, suffix: str, options: PageOptions, progress: Progress, runs: tuple[Result, ...]
+    result: Result, suffix: str, options: PageOptions, progress: Progress, earlier: Project | None
 ) -> bytes:
     shop = result.schedule.instance
     match suffix:
@@ -92,8 +92,9 @@ def _render(
         case ".xlsx":
             return schedule_workbook(result, progress)
         case ".jsgui":
-            runs += (result,) if result.settings else ()
-            return project_bytes(Project(shop, result, runs, result.settings))
+            earlier = earlier or Project(shop)
+            runs = earlier.runs + (result,) * bool(result.settings)
+            return project_bytes(Project(shop, result, runs, result.settings, earlier.source))
         case ".txt":
             return standard_text(shop).encode()
     # These load Qt, which the formats above do without.

@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 
 from jsgui import Instance, Job
 from jsgui.formats.reading import scan
-from jsgui.model.plan.pins import frozen, pinned
 from jsgui.model.plan.reduction import GeneralReduction
+from jsgui.model.plan.upkeep.pins import frozen, pinned
 
 INPUTS = Path(__file__).parent / "inputs"
 

@@ -17,10 +17,13 @@ from jsgui.formats.options import (
     ImportOptions,
 )
 from jsgui.formats.values.dates import typed_date
+from jsgui.formats.values.moments import typed_moment
+from jsgui.formats.values.names import Finder
 from jsgui.model.errors import InputError
 from jsgui.model.plan.settings import CHOICES, Cooling, Settings
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.generators import GENERATORS
+from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.week import DAYS, shifts_by_day
 
 _COMMANDS = """commands:
@@ -56,8 +59,14 @@ def settings_from(options: argparse.Namespace) -> Settings:
     return Settings(**chosen, cooling=Cooling(**levels) if levels else None)
 
 
-def page_options_from(options: argparse.Namespace) -> PageOptions:
-    return PageOptions(paper=options.paper, with_graph=options.with_graph, picture=options.picture)
+def page_options_from(options: argparse.Namespace, shop: Instance) -> PageOptions:
+    same = ("paper", "with_graph", "picture", "sheet_per_machine", "job_cards")
+    return PageOptions(
+        machines=tuple(map(Finder("machine", list(shop.places), "M"), options.only_machine)),
+        since=None if options.since is None else typed_moment(options.since, shop, end=False),
+        until=None if options.until is None else typed_moment(options.until, shop, end=True),
+        **{name: getattr(options, name) for name in same},
+    )
 
 
 def import_options_from(options: argparse.Namespace) -> ImportOptions:
@@ -67,6 +76,8 @@ def import_options_from(options: argparse.Namespace) -> ImportOptions:
         "columns": columns,
         "statuses": dict(pair.rpartition("=")[::2] for pair in options.status),
         "corrections": {},
+        "earlier_jobs": (),
+        "skipped_jobs": tuple(options.skipped_jobs),
         "calendar": _calendar(options),
         "needs_due_dates": options.command == "window"
         or getattr(options, "objective", "") == "tardiness",
@@ -137,6 +148,20 @@ def _solve_parser() -> argparse.ArgumentParser:
     add("--paper", choices=PAPERS, default="A4", help="the PDF's page size (default: A4)")
     add("--with-graph", action="store_true", help="add the mixed graph to the PDF")
     add("--picture", choices=PICTURES, default="gantt", help="of an SVG or PNG (default: gantt)")
+    add(
+        "--only-machine", action="append", default=[], metavar="NAME", help="in the PDF; repeatable"
+    )
+    add("--since", metavar="TIME", help="the PDF shows only work that ends after this")
+    add("--until", metavar="TIME", help="and only work that starts before this")
+    add("--sheet-per-machine", action="store_true", help="each work list on its own page, to tick")
+    add("--job-cards", action="store_true", help="add each job's route with its dates")
+
+    add = parser.add_argument_group("the daily routine").add_argument
+    add("--update", type=Path, metavar="FILE", help="today's orders, to bring FILE up to date with")
+    add("--now", metavar="TIME", help="nothing is planned before it")
+    add("--as-planned", action="store_true", help="work up to --now went as the plan has it")
+    add("--force", action="store_true", help="let an update remove most jobs")
+    add("--frozen-period", type=float, metavar="TIME", help="the plan stays for so long from now")
 
     add = parser.add_argument_group("search").add_argument
     add("--solver", choices=CHOICES["solver"], help="default: auto")

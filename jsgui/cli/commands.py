@@ -3,41 +3,32 @@
 import argparse
 import json
 import signal
-import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from jsgui import export
 from jsgui.cli.arguments import import_options_from, page_options_from, settings_from
-from jsgui.cli.terminal import progress_bar, schedule_table
-from jsgui.formats.contents import Opened, Shop
-from jsgui.formats.examples import GEARBOX
-from jsgui.formats.findings import Findings, WarningText
-from jsgui.formats.options import SIDE_TABLES
-from jsgui.formats.reading import scan, side_files
-from jsgui.formats.tables.assembly.shop import with_sides
+from jsgui.cli.opening import open_file, prepared
+from jsgui.cli.terminal import progress_bar, schedule_table, tell
+from jsgui.drawing.options import PageOptions
 from jsgui.formats.writers.safe_write import check_not_source, save_bytes
 from jsgui.formats.writers.standard_text import standard_text
-from jsgui.model.errors import InputError, OutputError
+from jsgui.model.errors import OutputError
 from jsgui.model.plan.bounds import certain_graph, explain_bounds, shop_bound
 from jsgui.model.plan.bounds.textbook import clique_bound
-from jsgui.model.plan.clashes import clashes
-from jsgui.model.plan.pins import without_clashes
 from jsgui.model.plan.project import Project
 from jsgui.model.plan.proofs import Proofs
 from jsgui.model.plan.result import Result
-from jsgui.model.plan.transfer import transferred
+from jsgui.model.plan.upkeep.update import Update
 from jsgui.model.shop.generators import GENERATORS
+from jsgui.model.words import counted
 from jsgui.solvers.solve import solve
 
 
-def tell(message: str) -> None:
-    print(message, file=sys.stderr)
-
-
 def info_command(options: argparse.Namespace) -> int:
-    opened = _open(options)
+    opened = open_file(options, import_options_from(options))
     shop, graph = opened.instance, certain_graph(opened.instance)
     facts = {
         "instance": shop.name,
@@ -58,27 +49,31 @@ def info_command(options: argparse.Namespace) -> int:
 
 def solve_command(options: argparse.Namespace) -> int:
     settings = settings_from(options)
-    opened = _without_clashes(_open(options), options)
-    sides = [file for kind in SIDE_TABLES for file in getattr(options, kind)]
+    project, update, sources = prepared(options)
+    pages = page_options_from(options, project.shop)
     for path in options.output:
         export.prepare(path)
-        check_not_source(path, [None if opened.replaceable else options.file, *sides])
-    earlier = opened.project or Project(opened.instance)
+        check_not_source(path, sources)
     with _stop_on_interrupt() as stop:
         with progress_bar() as report:
             result = solve(
-                opened.instance, settings, start=opened.schedule, stop=stop, progress=report
+                project.shop, settings, start=project.schedule, stop=stop, progress=report
             )
-        result = Proofs([*earlier.runs, earlier.plan]).applied(result)
+        result = Proofs([*project.runs, project.plan]).applied(result)
         for warning in result.warnings:
             tell(f"Warning: {warning}")
-        written = _write_outputs(result, earlier.runs, options)
+        written = _write_outputs(result, project, options.output, pages)
+    if late := result.schedule.late_count:
+        advice = " --objective tardiness plans for the due dates." * (
+            result.objective != "tardiness"
+        )
+        tell(f"Note: {late:,} of {counted(len(project.shop.jobs), 'job')} late.{advice}")
     if options.json:
-        print(json.dumps(_as_json(result)), flush=True)
+        print(json.dumps(_as_json(result, update)), flush=True)
     else:
         if not options.output or not written:
             print(schedule_table(result.schedule), end="\n\n")
-        print(f"{opened.instance.name}: {result.summary()}, {result.seconds:.1f} s", flush=True)
+        print(f"{project.shop.name}: {result.summary()}, {result.seconds:.1f} s", flush=True)
         if gain := result.gain():
             tell(gain)
     return 0 if written else 2
@@ -94,46 +89,12 @@ def generate_command(options: argparse.Namespace) -> int:
     return 0
 
 
-def _open(options: argparse.Namespace) -> Opened:
-    given = import_options_from(options)
-    if options.file is not None:
-        opened = scan(options.file, given).open(options.instance)
-    elif options.instance is not None:
-        raise InputError("--instance needs a FILE")
-    else:
-        findings = Findings()
-        shop = with_sides(
-            Shop(GEARBOX.load()), side_files(given, findings), given, findings
-        ).instance
-        opened = Opened(shop.with_unit_time(options.unit), None, "example", tuple(findings.notices))
-    for notice in opened.notices:
-        tell(f"{'Warning' if isinstance(notice, WarningText) else 'Note'}: {notice}")
-    return opened
-
-
-def _without_clashes(opened: Opened, options: argparse.Namespace) -> Opened:
-    shop = opened.instance
-    found = [str(clash) for clash in clashes(shop)]
-    if found and not options.unpin_clashes:
-        raise InputError(
-            "\n  ".join(["some pins cannot hold. --unpin-clashes frees them:", *found])
-        )
-    for clash in found:
-        tell(f"Note: {clash}, and was freed.")
-    shop = without_clashes(shop) if found else shop
-    if shop is opened.instance:
-        return opened
-    return opened._replace(
-        instance=shop, schedule=opened.schedule and transferred(opened.schedule, shop)
-    )
-
-
-def _write_outputs(result: Result, runs: tuple[Result, ...], options: argparse.Namespace) -> bool:
+def _write_outputs(result: Result, earlier: Project, paths: list[Path], pages: PageOptions) -> bool:
     """One failure does not stop the other files."""
     written = True
-    for path in options.output:
+    for path in paths:
         try:
-            warning = export.export(result, path, page_options_from(options), runs=runs)
+            warning = export.export(result, path, pages, earlier=earlier)
             tell(f"Wrote {path}" + f"\nWarning: {warning}" * bool(warning))
         except OutputError as error:
             tell(f"jsgui: {error}")
@@ -141,8 +102,9 @@ def _write_outputs(result: Result, runs: tuple[Result, ...], options: argparse.N
     return written
 
 
-def _as_json(result: Result) -> dict[str, object]:
+def _as_json(result: Result, update: Update | None) -> dict[str, object]:
     schedule, shop = result.schedule, result.schedule.instance
+    changes = {kind: getattr(update, kind, ()) for kind in ("added", "removed", "changed")}
     changeovers = schedule.changeovers[~shop.done].tolist()
     return {
         "instance": schedule.instance.name,
@@ -158,7 +120,7 @@ def _as_json(result: Result) -> dict[str, object]:
             for operation, ticks in zip(schedule.operations(), changeovers, strict=True)
         ],
         "jobs": [job._asdict() for job in schedule.jobs()],
-    }
+    } | ({"changes": changes} if update else {})
 
 
 @contextmanager

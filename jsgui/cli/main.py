@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 from jsgui.cli import arguments, commands
+from jsgui.cli.terminal import tell
 from jsgui.drawing.qt_startup import importing_qt, require_display
 from jsgui.model.errors import JsguiError
 
@@ -28,7 +29,7 @@ def main(argv: list[str] | None = None) -> int:
     try:
         return run[options.command](options)
     except JsguiError as error:
-        commands.tell(f"jsgui: {error}")
+        tell(f"jsgui: {error}")
         return 2
     except KeyboardInterrupt:
         return 130

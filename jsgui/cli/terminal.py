@@ -37,3 +37,7 @@ def schedule_table(schedule: Schedule) -> str:
         )
         for row in rows
     )
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from jsgui.model.errors import InputError
+from jsgui.model.times import Duration
 from jsgui.model.words import listed
 
 PAPERS = ("A4", "A3", "Letter")
@@ -16,6 +17,11 @@ class GanttOptions:
     critical_path: bool = False
     by_colour: bool = False
     """In unit time, tint bars by their colour class and not by their job."""
+    by_family: bool = False
+    by_load: bool = False
+    """The machines with the most work come first."""
+    hide_idle: bool = False
+    hide_done: bool = False
 
 
 @dataclass(frozen=True)
@@ -35,10 +41,21 @@ class PageOptions:
     with_graph: bool = False
     picture: str = "gantt"
     """What an SVG or a PNG shows."""
+    overview: bool = True
+    chart: bool = True
+    job_list: bool = True
+    job_cards: bool = False
+    sheet_per_machine: bool = False
+    """Each work list starts a page, and has a box to tick for each step."""
+    machines: tuple[str, ...] = ()
+    """Or work centres. With none, all are shown."""
+    since: Duration | None = None
+    until: Duration | None = None
 
     def __post_init__(self) -> None:
         if self.paper not in PAPERS:
             raise InputError(f"the paper sizes are {listed(PAPERS)}, not {self.paper!r}")
-
+        if self.since is not None and self.until is not None and self.until <= self.since:
+            raise InputError("the report's range must end after it starts")
         if self.picture not in PICTURES:
             raise InputError(f"the pictures are {listed(PICTURES)}, not {self.picture!r}")

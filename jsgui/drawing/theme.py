@@ -13,6 +13,7 @@ from jsgui.model.graph.mixed_graph import Floats, Ints
 Colours = NDArray[np.uint32]
 """One 0xAARRGGBB value for each vertex."""
 
+GREY = 0xFFC9D1DA
 _LUMINANCE = (0.2126, 0.7152, 0.0722)
 
 
@@ -35,7 +36,7 @@ DARK = Theme(
 
 
 def category_colours(numbers: Ints) -> Colours:
-    """Distinct colours for jobs or colour classes. They repeat after some 200."""
+    """Distinct colours for jobs. They repeat after some 200."""
     palette = _palette("glasbey_category10")
     return palette[numbers % len(palette)]
 
@@ -51,6 +52,7 @@ def _palette(name: str) -> Colours:
     """Softened with white, so that a full chart is restful and stands out from a dark ground."""
     channels = np.array([QColor(colour).getRgb() for colour in colorcet.palette[name]])[:, :3]
     channels = channels[channels @ _LUMINANCE < 215]  # The palest would vanish on paper.
+    channels = channels[np.ptp(channels, axis=1) > 30]  # Grey is for work that is done.
     red, green, blue = (0.72 * channels + 0.28 * 255).astype(np.uint32).T
     return np.array(0xFF000000 | red << 16 | green << 8 | blue, dtype=np.uint32)
 

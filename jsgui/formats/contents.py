@@ -8,7 +8,9 @@ from typing import NamedTuple
 from jsgui.formats.findings import FileError, Findings, UnclearError, naming
 from jsgui.formats.options import ImportOptions
 from jsgui.model.garbage_collection import no_collections
+from jsgui.model.plan.bounds import shop_bound
 from jsgui.model.plan.project import Project
+from jsgui.model.plan.result import Result
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.shop.edits.calendar import set_calendar
 from jsgui.model.shop.instance import Instance
@@ -42,6 +44,10 @@ class Opened(NamedTuple):
     replaceable: bool = False
     """jsgui wrote the file and has read all of it, so writing it again loses nothing."""
 
+    def as_project(self) -> Project:
+        shop, schedule = self.instance, self.schedule
+        return self.project or Project(shop, schedule and Result(schedule, shop_bound(shop)))
+
 
 @dataclass(frozen=True)
 class Contents:
@@ -61,6 +67,7 @@ class Contents:
         if instance.unit_time and (instance.changeovers or any(s.wait for s in instance.steps)):
             findings.notice("In unit time there are no waits, changeovers or hours.")
         notices = (f"Read as: {self.format}.", *self.findings.notices, *findings.notices)
+        instance = instance if project else instance.as_imported()
         project = project and project._replace(shop=instance)
         whole = is_export and findings.all_read and self.findings.all_read
         return Opened(instance, schedule, self.format, notices, project, bool(project) or whole)

@@ -5,6 +5,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
+from jsgui.formats.options import SIDE_TABLES, ImportOptions
 from jsgui.formats.reading import read
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.instance import Instance
@@ -22,8 +23,16 @@ class Example(NamedTuple):
     calendar: Calendar | None = None
 
     def load(self) -> Instance:
-        shop = read(RESOURCES / "examples" / self.file, unit=self.unit_time)
-        return replace(shop, name=self.title, time_unit=self.time_unit, calendar=self.calendar)
+        """Its other tables are the files named after it."""
+        path = RESOURCES / "examples" / self.file
+        sides = {kind: sorted(path.parent.glob(f"{path.stem}-{kind}.csv")) for kind in SIDE_TABLES}
+        options = ImportOptions(
+            calendar=self.calendar,
+            time_unit=self.time_unit or None,
+            unit=self.unit_time,
+            **sides,  # type: ignore[arg-type]
+        )
+        return replace(read(path, options=options), name=self.title, imported={})
 
 
 GEARBOX = Example(
@@ -31,6 +40,15 @@ GEARBOX = Example(
 )
 """What ``jsgui solve`` takes with no file."""
 EXAMPLES = (
+    Example("Pump works", "pump-works.csv", "min", calendar=Calendar(datetime(2027, 3, 1, 8))),
+    Example(
+        "Moulding in three shifts",
+        "moulding.csv",
+        "h",
+        calendar=Calendar(
+            datetime(2027, 3, 1, 6), "Mon-Fri", "06:00-14:00, 14:00-22:00, 22:00-06:00"
+        ),
+    ),
     GEARBOX,
     Example("Print shop", "print-shop.csv", "h"),
     Example("Joinery", "joinery.csv", "min"),

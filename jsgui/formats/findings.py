@@ -52,6 +52,10 @@ class FileError(InputError):
         return "\n  ".join([f"{self.file or 'The file'} has {count} problems:", *self.problems])
 
 
+class NoOrdersError(FileError):
+    """A table has its header and nothing under it."""
+
+
 class UnclearError(FileError):
     """More than one reading fits, or none. The window asks, and the command line names options."""
 

@@ -3,8 +3,9 @@
 import codecs
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from jsgui.model.errors import InputError
 from jsgui.model.shop.calendar import Calendar
@@ -80,6 +81,8 @@ class ImportOptions:
     corrections: Mapping[tuple[str, int, int], str] = field(default_factory=dict)
     """Text to read in place of a cell's, by its ``Spot``."""
     skipped_jobs: tuple[str, ...] = ()
+    earlier_jobs: tuple[str, ...] = ()
+    """Jobs that a link may name though the file no longer has them. Such a link is met."""
 
     def files(self, kind: str) -> list[Path]:
         """Of one of the ``SIDE_TABLES``."""
@@ -102,6 +105,15 @@ class ImportOptions:
             b"a".decode(codecs.lookup(self.encoding or "utf-8").name, "ignore")
         except (LookupError, UnicodeError):
             raise InputError(f"there is no text encoding {self.encoding!r}") from None
+
+    def over(self, others: "ImportOptions") -> "ImportOptions":
+        """``others``, with whatever is chosen here in place of theirs."""
+        plain, mine = vars(ImportOptions()), vars(self)
+        chosen = {k: v for k, v in mine.items() if v != plain[k] and v != []}
+        merged: dict[str, Any] = {
+            k: {**getattr(others, k), **v} for k, v in chosen.items() if isinstance(v, Mapping)
+        }
+        return replace(others, **chosen | merged)
 
     @property
     def maps_a_table(self) -> bool:

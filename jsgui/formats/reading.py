@@ -2,7 +2,7 @@
 
 import codecs
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -56,20 +56,31 @@ def read(
     return scan(Path(path), replace(options, unit=unit or options.unit)).open(instance).instance
 
 
-def scan(path: Path, options: ImportOptions | None = None) -> Contents:
+def scan(
+    path: Path,
+    options: ImportOptions | None = None,
+    recall: Callable[[list[Grid]], ImportOptions | None] = lambda grids: None,
+) -> Contents:
+    """``recall`` gives the options with which such a table was read before."""
     options, findings = options or ImportOptions(), Findings()
     name = os.fsencode(path.stem).decode(errors="replace")
     with naming(str(path)), no_collections():
         data, files = read_bytes(path), side_files(options, findings)
         try:
             if workbook.is_workbook(data):
-                kind, entries = _table(workbook.read_grids(data, findings), name, options, files)
+                grids = workbook.read_grids(data, findings)
             else:
                 text = decode(data, findings, options.encoding)
                 kind, entries = _text(text, path, name, options, findings)
                 entries = [_completed(entry, files, options) for entry in entries]
-                if not entries:
-                    kind, entries = _table([_grid(data, text)], name, options, files)
+                grids = [] if entries else [_grid(data, text)]
+            if grids:
+                if known := recall(grids):
+                    options = options.over(known)
+                    findings.notice(
+                        "The mapping is the one that you chose for these titles before."
+                    )
+                kind, entries = table_entries(grids, name, options, files)
         except FileError:
             if path.suffix.lower() == SUFFIX and FORMAT.encode() not in data:
                 raise FileError("this is no jsgui project, or a damaged one") from None
@@ -88,30 +99,45 @@ def read_cells(
         return [_grid(data, decode(data, findings, encoding))]
 
 
-def side_files(options: ImportOptions, findings: Findings) -> list[Mapped]:
+def side_cells(options: ImportOptions, findings: Findings) -> list[Grid]:
+    paths = dict.fromkeys(path for kind in SIDE_TABLES for path in options.files(kind))
+    return [
+        grid._replace(file=_distinct_name(path, paths))
+        for path in paths
+        for grid in read_cells(path, options.encoding, findings)
+    ]
+
+
+def side_tables(grids: list[Grid], options: ImportOptions) -> list[Mapped]:
     """Of a workbook, the sheets that are of the kind that it was given as."""
-    tables = []
+    tables, paths = [], [path for kind in SIDE_TABLES for path in options.files(kind)]
     for kind in SIDE_TABLES:
-        for path in options.files(kind):
-            cells = read_cells(path, options.encoding, findings)
-            grids = [grid._replace(file=path.name).corrected(options.corrections) for grid in cells]
-            fitting = [
-                mapped for grid in grids if (mapped := side_table(grid, options)).kind == kind
-            ]
-            tables += fitting or [side_table(grids[0], options, kind)]
+        for name in (_distinct_name(path, paths) for path in options.files(kind)):
+            own = [grid.corrected(options.corrections) for grid in grids if grid.file == name]
+            fitting = [mapped for grid in own if (mapped := side_table(grid, options)).kind == kind]
+            tables += fitting or [side_table(own[0], options, kind)]
     return tables
 
 
-def as_one_shop(paths: Sequence[Path]) -> tuple[Path, ImportOptions]:
-    """Of several files, the one with the routes, and options that name the others."""
+def side_files(options: ImportOptions, findings: Findings) -> list[Mapped]:
+    return side_tables(side_cells(options, findings), options)
+
+
+def _distinct_name(path: Path, paths: Iterable[Path]) -> str:
+    return str(path) if any(p.name == path.name and p != path for p in paths) else path.name
+
+
+def as_one_shop(paths: Sequence[Path], routes_in: Path | None = None) -> tuple[Path, ImportOptions]:
+    """The file with the routes, or else ``routes_in``, and options that name the others."""
     kinds: dict[str, list[Path]] = {}
     for path in (path for path in paths if path.suffix.lower() != ".mch" or len(paths) == 1):
-        grids = read_cells(path) if len(paths) > 1 and path.suffix.lower() != SUFFIX else []
+        several = len(paths) > 1 or routes_in not in (None, path)
+        grids = read_cells(path) if several and path.suffix.lower() != SUFFIX else []
         routes = any(map_routes(Table(grid), ImportOptions()).kind for grid in grids)
         found = {"" if routes else side_table(grid, ImportOptions()).kind for grid in grids}
         for kind in [""] if found <= {""} else found - {""}:
             kinds.setdefault(kind, []).append(path)
-    if len(mains := kinds.pop("", [])) != 1:
+    if len(mains := kinds.pop("", [routes_in] if routes_in and "orders" in kinds else [])) != 1:
         names = listed([path.name for path in mains or paths])
         raise FileError(
             f"{names} {'could each hold' if mains else 'hold no'} routes. One file must, and the "
@@ -174,7 +200,7 @@ def _grid(data: bytes, text: str) -> Grid:
     return grid._replace(signed=data.startswith(codecs.BOM_UTF8))
 
 
-def _table(
+def table_entries(
     grids: list[Grid], name: str, options: ImportOptions, files: list[Mapped]
 ) -> tuple[str, list[Entry]]:
     layout, entries = find_shops(

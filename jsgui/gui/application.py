@@ -15,10 +15,11 @@ from jsgui.drawing.qt_startup import start_qt
 from jsgui.formats.examples import EXAMPLES, RESOURCES
 from jsgui.formats.options import ImportOptions
 from jsgui.gui.appearance.palette import apply_theme
-from jsgui.gui.controllers.drafts import orphans
+from jsgui.gui.controllers.drafts import Draft, orphans
 from jsgui.gui.controllers.recovery import Recovery
 from jsgui.gui.dialogs.crash import report_crash
 from jsgui.gui.interpreter_tuning import keep_responsive
+from jsgui.gui.preferences import last_project
 from jsgui.gui.window import MainWindow
 
 
@@ -35,21 +36,24 @@ def run_window(file: Path | None, instance: str | None, options: ImportOptions, 
     sys.excepthook = _survive
     _close_on_signals(application)
     then: Callable[[], None] = window.solving.start if solve else lambda: None
-    if file is None:
-        then()
-    else:
+    free, drafts = file is None and not solve, orphans()
+    if file is not None:
         window.opening.open(file, instance, options, then)
-    offer_drafts(window, free=file is None and not solve)
+    elif free and not (drafts or options.unit) and (project := last_project()):
+        window.opening.open(project)
+    else:
+        then()
+    offer_drafts(window, free, drafts)
     return application.exec()
 
 
-def offer_drafts(window: MainWindow, free: bool) -> None:
+def offer_drafts(window: MainWindow, free: bool, drafts: list[Draft]) -> None:
     """The first to be recovered takes ``window`` if that is ``free``, and the others new ones."""
 
     def vacant() -> Recovery:
         return (window if free and not window.document.modified else window.another()).recovery
 
-    window.recovery.offer(orphans(), vacant)
+    window.recovery.offer(drafts, vacant)
 
 
 def _survive(_kind: object, error: BaseException, _traceback: object) -> None:

@@ -1,40 +1,44 @@
 """The one object that every view watches."""
 
 from collections.abc import Callable, Collection
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from jsgui.drawing.charts.chart import NO_FOCUS, Focus
+from jsgui.drawing.charts.chart import Focus
+from jsgui.gui.selection import Selection
+from jsgui.model.plan.analysis.changes import Comparison
 from jsgui.model.plan.clashes import clashes
-from jsgui.model.plan.project import Project
+from jsgui.model.plan.project import Project, Source
 from jsgui.model.plan.proofs import Proofs
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import Settings
-from jsgui.model.plan.transfer import transferred_plan
+from jsgui.model.plan.upkeep.progress import recorded
+from jsgui.model.plan.upkeep.refit import kept_plan
+from jsgui.model.plan.upkeep.transfer import transferred_plan
 from jsgui.model.shop.edits.lists import without
 from jsgui.model.shop.instance import Instance
 
+QUICK_OPERATIONS = 1500
+"""The plan of a larger shop is brought up to date off the GUI thread."""
 
-class State(NamedTuple):
+
+@dataclass(eq=False)
+class State:
     """What undo restores. Its parts are immutable and shared, so a step costs little."""
 
     shop: Instance
     plan: Result | None = None
-    """May belong to an earlier state of the shop, and is then out of date."""
+    """May still belong to an earlier state of the shop, and is then out of date."""
+    source: Source | None = None
 
-
-class Selection(NamedTuple):
-    """By name, so that it survives edits and applies to an older schedule too."""
-
-    job: str | None = None
-    step: int | None = None
-    machine: str | None = None
+    @property
+    def lags(self) -> bool:
+        return self.plan is not None and not self.plan.schedule.instance.same_as(self.shop)
 
 
 class Document(QObject):
@@ -47,6 +51,8 @@ class Document(QObject):
     clashed = Signal(str, object)
     runs_changed = Signal()
     compared_changed = Signal()
+    lagged = Signal(object)
+    """The plan of this ``State`` is to be fitted to its shop, and handed to ``catch_up``."""
     work_changed = Signal()
     """Something that a project file holds has changed, or has been saved."""
 
@@ -58,15 +64,21 @@ class Document(QObject):
         self._state = State(Instance([]))
         self._plan: Result | None = None
         self._live: Schedule | None = None
+        self._compared_shops: tuple[object, object, bool] = None, None, False
         self.proofs = Proofs()
-        self.searching = False
-        self.source: Path | None = None
-        """The file that the shop came from, if an export must not replace it."""
+        self.searching = self.retiming = False
+        self.protected: list[Path] = []
+        """The files that the shop came from, which an export must not replace."""
+        self._objective_chosen = False
         self.path: Path | None = None
         """The project file."""
         self.runs: tuple[Result, ...] = ()
         """A log book: undoing a run takes back its plan, and leaves it listed."""
         self.compared: tuple[Result, ...] = ()
+        self.change: Comparison | None = None
+        """From the plan before to this one, or from the run that it is compared with."""
+        self.outlined = False
+        """Whether the chart shows where ``change`` had the bars."""
         self._saved: tuple[State, tuple[Result, ...]] | None = self._state, self.runs
         self.schedule_changed.connect(self.work_changed)
         self.runs_changed.connect(self.work_changed)
@@ -81,6 +93,10 @@ class Document(QObject):
         return self._plan
 
     @property
+    def source(self) -> Source | None:
+        return self._state.source
+
+    @property
     def schedule(self) -> Schedule | None:
         """The one on screen: a running search's best, or else the plan's."""
         return self._live or (self.plan.schedule if self.plan else None)
@@ -89,8 +105,12 @@ class Document(QObject):
     def current_schedule(self) -> Schedule | None:
         """The one on screen, unless it is out of date."""
         schedule = self.schedule
-        current = schedule and (schedule.instance is self.shop or schedule.instance == self.shop)
-        return schedule if current else None
+        if schedule and schedule.instance is not self.shop:
+            pair = schedule.instance, self.shop  # Comparing large shops takes too long to repeat.
+            if any(a is not b for a, b in zip(pair, self._compared_shops, strict=False)):
+                self._compared_shops = (*pair, pair[0] == pair[1])
+            return schedule if self._compared_shops[2] else None
+        return schedule
 
     @property
     def out_of_date(self) -> bool:
@@ -115,21 +135,23 @@ class Document(QObject):
     def project(self) -> Project:
         """A running search's best schedule counts as the plan."""
         plan = Result(self._live, 0, objective=self.settings.objective) if self._live else self.plan
-        return Project(self.shop, plan, self.runs, self.settings)
+        return Project(self.shop, plan, self.runs, self.settings, self.source)
 
     def open(self, shop: Instance) -> None:
         self.open_project(Project(shop))
 
     def open_project(self, project: Project, path: Path | None = None, saved: bool = True) -> None:
-        self._state, self.runs, self.path = State(project.shop, project.plan), project.runs, path
+        self._state = State(project.shop, project.plan, project.source)
+        self.runs, self.path, self.change, self.outlined = project.runs, path, None, False
         self._live, self.selection, self.compared = None, Selection(), ()
         self._saved = (self._state, self.runs) if saved else None
-        self.proofs, self.source = Proofs([*project.runs, project.plan]), None
+        self.proofs, self.protected = Proofs([*project.runs, project.plan]), []
         self._plan = project.plan and self.proofs.applied(project.plan)
         self.undo_stack.clear()
         settings = project.settings or self.settings
-        pointless = settings.objective == "tardiness" and not project.shop.has_due_dates
-        self.set_settings(replace(settings, objective="makespan") if pointless else settings)
+        self._objective_chosen = project.settings is not None
+        self.set_settings(replace(settings, frozen_period=0) if not project.settings else settings)
+        self._suit_objective()
         for signal in (self.replaced, self.shop_changed, self.schedule_changed, self.runs_changed):
             signal.emit()
         self.compared_changed.emit()
@@ -146,25 +168,38 @@ class Document(QObject):
         return mark_saved
 
     def edit(self, text: str, shop: Instance) -> None:
-        """One that would leave a pin impossible is not made, but announced by ``clashed``."""
-        if shop == self.shop:
+        """The plan is kept. An edit that would break a pin is only announced, by ``clashed``."""
+        if shop.same_as(self.shop):
             return
+        plan = self.plan
+        shop = recorded(shop, plan.schedule) if plan else shop
         if clashes(shop):
             self.clashed.emit(text, shop)
         else:
-            self._push(text, State(shop.coloured_like(self.shop), self.plan))
+            self._push(text, shop.coloured_like(self.shop), plan)
 
     def edit_around_plan(self, text: str, shop: Instance, bound_holds: bool = False) -> None:
-        """An edit that leaves the plan up to date, if it still fits."""
+        """An edit that leaves the plan's times as they are, if they still fit."""
         plan = self.movable_plan if shop != self.shop else None
         if plan := plan and transferred_plan(plan, shop, bound_holds):
-            self._push(text, State(shop, plan))
+            self._push(text, shop, plan)
         else:
             self.edit(text, shop)
 
     def accept(self, text: str, plan: Result) -> None:
         self._live = None
-        self._push(text, State(self.shop, plan))
+        self._push(text, self.shop, plan)
+
+    def take(
+        self, text: str, shop: Instance, plan: Result | None, source: Source | None = None
+    ) -> None:
+        """A shop and its plan, as one step."""
+        self._push(text, shop.coloured_like(self.shop), plan, source)
+
+    def catch_up(self, state: State, plan: Result) -> None:
+        before, state.plan = self._plan, plan
+        if state is self._state:
+            self._show_plan(before)
 
     def log_run(self, result: Result) -> None:
         self.proofs.add(result)
@@ -173,7 +208,7 @@ class Document(QObject):
 
     def return_to(self, text: str, plan: Result) -> None:
         """Take a plan, and the shop as it was when that was made."""
-        self._push(text, State(plan.schedule.instance, plan))
+        self._push(text, plan.schedule.instance, plan)
 
     def delete_runs(self, numbers: Collection[int]) -> None:
         doomed = {number: self.runs[number] for number in sorted(numbers)}
@@ -190,15 +225,29 @@ class Document(QObject):
         )
 
     def compare(self, runs: tuple[Result, ...]) -> None:
-        self.compared = runs
+        self.compared, self.outlined, plan = runs, len(runs) == 2, self.plan
+        if self.outlined and plan:
+            other = runs[runs[0].schedule is plan.schedule]
+            self.change = _comparison(other, plan)
+        self.compared_changed.emit()
+
+    def outline(self, on: bool) -> None:
+        self.outlined = on
         self.compared_changed.emit()
 
     def _set_runs(self, runs: tuple[Result, ...]) -> None:
         self.runs = runs
         self.runs_changed.emit()
 
-    def _push(self, text: str, state: State) -> None:
-        restore = self._restore
+    def _push(
+        self, text: str, shop: Instance, plan: Result | None, source: Source | None = None
+    ) -> None:
+        state, restore = (
+            State(shop, plan if shop.jobs else None, source or self.source),
+            self._restore,
+        )
+        if state.plan and state.lags and shop.operation_count <= QUICK_OPERATIONS:
+            state.plan = kept_plan(state.plan, shop, self.runs)
         self.undo_stack.push(_Change(text, partial(restore, state), partial(restore, self._state)))
 
     def show_live(self, schedule: Schedule | None) -> None:
@@ -207,15 +256,36 @@ class Document(QObject):
 
     def _restore(self, state: State) -> None:
         before, self._state = self._state, state
-        self._plan = state.plan and self.proofs.applied(state.plan)
+        earlier, self._plan = self._plan, state.plan and self.proofs.applied(state.plan)
         if state.shop is not before.shop:
+            self._suit_objective()
             self.shop_changed.emit()
+        self._show_plan(earlier)
+        if state.lags:
+            self.lagged.emit(state)
+
+    def _show_plan(self, earlier: Result | None) -> None:
+        plan = self._plan = self._state.plan and self.proofs.applied(self._state.plan)
+        self.change = _comparison(earlier, plan)
         self.schedule_changed.emit()
 
     def set_settings(self, settings: Settings) -> None:
         if settings != self.settings:
             self.settings = settings
             self.settings_changed.emit()
+
+    def choose_settings(self, settings: Settings) -> None:
+        """An objective that the user has chosen stays."""
+        self._objective_chosen |= settings.objective != self.settings.objective
+        self.set_settings(settings)
+
+    def _suit_objective(self) -> None:
+        """Due dates are planned for as soon as there are any."""
+        objective, dated = self.settings.objective, self.shop.has_due_dates
+        if objective == "makespan" and dated and not self._objective_chosen:
+            self.set_settings(replace(self.settings, objective="tardiness"))
+        elif objective == "tardiness" and not dated:
+            self.set_settings(replace(self.settings, objective="makespan"))
 
     def select(self, selection: Selection) -> None:
         if selection != self.selection:
@@ -230,17 +300,14 @@ class Document(QObject):
             self.select(Selection(shop.jobs[job].name, step))
 
     def focus_in(self, shop: Instance) -> Focus:
-        """The selection in terms of ``shop``, as far as it exists there."""
-        name, step, machine = self.selection
-        if machine is not None:
-            return Focus(machine=shop.machine_numbers.get(machine))
-        job = None if name is None else shop.job_numbers.get(name)
-        if job is None:
-            return NO_FOCUS
-        if step is None or step >= len(shop.jobs[job].operations):
-            return Focus(job=job)
-        vertex = int(shop.graph.first[job]) + step
-        return Focus(vertex, job, int(shop.graph.machine[vertex]))
+        return self.selection.focus_in(shop, self.schedule)
+
+
+def _comparison(before: Result | None, after: Result | None) -> Comparison | None:
+    if not (before and after) or before.schedule is after.schedule:
+        return None
+    alike = before.schedule.instance.unit_time == after.schedule.instance.unit_time
+    return Comparison(before.schedule, after.schedule) if alike else None
 
 
 class _Change(QUndoCommand):

@@ -7,6 +7,8 @@ from pathlib import Path
 import platformdirs
 from PySide6.QtCore import QSettings
 
+from jsgui.formats.project import SUFFIX
+
 MAX_RECENT = 10
 
 Recent = tuple[str, str | None]
@@ -34,6 +36,13 @@ def remember_file(path: Path, instance: str | None) -> None:
     newest = (str(path.absolute()), instance)
     files = [newest, *(other for other in recent_files() if other != newest)]
     preferences().setValue("recent", json.dumps(files[:MAX_RECENT]))
+
+
+def last_project() -> Path | None:
+    """The project that was last opened or saved, if it is still there."""
+    paths = (Path(file) for file, _ in recent_files())
+    newest = next((path for path in paths if path.suffix.lower() == SUFFIX), None)
+    return newest if newest and newest.is_file() else None
 
 
 def last_folder() -> Path:

@@ -11,6 +11,7 @@ from jsgui.gui import window_layout
 from jsgui.gui.appearance.icons import recolour_icons
 from jsgui.gui.commands.menus import Menus
 from jsgui.gui.commands.table import GANTT_TOOLS, GRAPH_TOOLS
+from jsgui.gui.controllers.remedy import Remedy
 from jsgui.gui.dialogs.crash import report_crash
 from jsgui.gui.dialogs.messages import show_problem
 from jsgui.gui.panes.arrangement import above, beside, stacked, titled, zoom_tools
@@ -40,20 +41,27 @@ class MainWindow(Workspace):
             "Gantt chart", self.gantt, self.menus.toolbar(GANTT_TOOLS), zoom_tools(self.gantt)
         )
         graph = titled("Mixed graph", self.graph, graph_tools, zoom_tools(self.graph))
-        left = above("left", (self.tabs, 465), (titled("Solver settings", self.settings_form), 175))
-        charts = stacked(beside("charts", (gantt, 640), (graph, 420)), self.inspector)
-        history = beside(
-            "history",
-            (titled("Convergence", self.convergence), 640),
-            (titled("Runs", self.runs), 420),
-        )
-        right = above("right", (charts, 465), (history, 175))
+        self.panes = panes = {
+            "tables": self.tabs,
+            "settings": titled("Solver settings", self.settings_form),
+            "gantt": gantt,
+            "graph": graph,
+            "loads": titled("Load by day: work + changeovers", self.loads, self.loads.by_centre),
+            "convergence": titled("Convergence", self.convergence),
+            "runs": titled("Runs", self.runs),
+        }
+        left = above("left", (self.tabs, 520), (panes["settings"], 120))
+        charts = stacked(beside("charts", (gantt, 640), (graph, 340)), self.inspector)
+        history = beside("history", (panes["convergence"], 640), (panes["runs"], 340))
+        right = above("plan", (charts, 490), (panes["loads"], 230), (history, 150))
+        panes["loads"].hide()
         centre = QWidget()
         layout = QVBoxLayout(centre)
         layout.setContentsMargins(3, 2, 3, 0)
         layout.setSpacing(2)
+        layout.addWidget(self.headline)
+        layout.addWidget(beside("columns", (left, 420), (right, 940)), 1)
         layout.addWidget(self.notices)
-        layout.addWidget(beside("columns", (left, 316), (right, 1044)), 1)
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
         room = self.screen().availableSize()
@@ -66,6 +74,8 @@ class MainWindow(Workspace):
         tasks = {
             "Cannot solve": self.solving.task,
             "Cannot open": self.opening.task,
+            "Cannot update": self.updating.task,
+            "Cannot keep the plan": self.keeping.task,
             "Cannot save": self.saving.task,
             "Cannot export": self.exporting.task,
         }
@@ -81,7 +91,13 @@ class MainWindow(Workspace):
         document.undo_stack.indexChanged.connect(self._update)
         self.status.bounds_button.clicked.connect(self.menus.actions["bounds"].trigger)
         self.exporting.warned.connect(self.notices.tell)
-        self.opening.noticed.connect(self.notices.tell)
+        self.opening.noticed.connect(self.notices.tell_all)
+        self.opening.source_changed.connect(self._offer_update)
+        self.progress.noticed.connect(self.notices.tell)
+        self.updating.noticed.connect(self.notices.tell)
+        self.headline.change.clicked.connect(self.menus.actions["changes"].trigger)
+        self.headline.finder.found.connect(self.gantt.close_in)
+        document.shop_changed.connect(self._offer_changeovers)
         for writer in (self.exporting, self.saving):
             writer.written.connect(lambda text: self.status.showMessage(text, 8000))
         self.solving.noticed.connect(self.notices.tell)
@@ -93,8 +109,21 @@ class MainWindow(Workspace):
         self.notices.hide()
         self.status.clearMessage()
         self.gantt.set_drawing_downtime(False)
+        if not self.document.shop.changeovers:
+            self.tabs.setTabVisible(self.tabs.indexOf(self.changeovers), False)
         if not self.document.shop.jobs:
             self.show_table("Operations")
+
+    def _offer_changeovers(self) -> None:
+        shop = self.document.shop
+        if shop.changeovers or (shop.has_rules and any(step.family for step in shop.steps)):
+            self.tabs.setTabVisible(self.tabs.indexOf(self.changeovers), True)
+
+    def _offer_update(self) -> None:
+        name = Path(self.document.source.file).name if self.document.source else ""
+        self.notices.tell(
+            f"{name} has changed since it was read.", Remedy("Update…", self.updating.update)
+        )
 
     def _update(self) -> None:
         document = self.document
@@ -116,13 +145,13 @@ class MainWindow(Workspace):
         return window
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _dropped_file(event.mimeData()):
+        if _dropped_files(event.mimeData()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if path := _dropped_file(event.mimeData()):
+        if paths := _dropped_files(event.mimeData()):
             event.acceptProposedAction()
-            self.opening.open(path)
+            self.opening.open_together(paths)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
@@ -146,8 +175,16 @@ class MainWindow(Workspace):
 
     def _stop_work(self) -> None:
         self.opening.task.abandon()
+        self.updating.task.abandon()
         self.solving.task.stop()
-        for part in (self.solving, self.opening, self.exporting, self.saving):
+        for part in (
+            self.solving,
+            self.opening,
+            self.updating,
+            self.keeping,
+            self.exporting,
+            self.saving,
+        ):
             part.task.wait()
 
     def _leave(self, keep_draft: bool) -> None:
@@ -159,5 +196,5 @@ class MainWindow(Workspace):
             MainWindow.all.remove(self)
 
 
-def _dropped_file(data: QMimeData) -> Path | None:
-    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
+def _dropped_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

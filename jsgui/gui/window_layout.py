@@ -17,8 +17,9 @@ def remember(window: Workspace) -> None:
     store.setValue("layout/window", window.saveGeometry())
     for splitter in window.findChildren(QSplitter):
         store.setValue(f"layout/{splitter.objectName()}", splitter.saveState())
+    panes = {name: not pane.isHidden() for name, pane in window.panes.items()}
     views = {"gantt": asdict(window.gantt.options), "graph": asdict(window.graph.options)}
-    store.setValue("views", json.dumps(views | {"tab": window.tabs.currentIndex()}))
+    store.setValue("views", json.dumps(views | {"tab": window.tabs.currentIndex(), "panes": panes}))
     store.setValue("solver", json.dumps(asdict(window.document.settings)))
 
 
@@ -33,6 +34,8 @@ def recall(window: Workspace) -> None:
         views = json.loads(str(store.value("views")))
         window.gantt.set_options(**views["gantt"])
         window.graph.set_options(**views["graph"])
-        window.tabs.setCurrentIndex(views["tab"])
+        window.tabs.setCurrentIndex(min(views["tab"], len(window.tables) - 1))
+        for name, shown in dict(views["panes"]).items():
+            window.show_pane(name, bool(shown))
     with suppress(ValueError):
         window.document.set_settings(settings_of(json.loads(str(store.value("solver")))))

@@ -1,20 +1,26 @@
 """The document with its controllers and panes: all that a command can act on."""
 
-from PySide6.QtWidgets import QMainWindow, QTabWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QWidget
 
 from jsgui.gui.controllers.bounds import Bounds
 from jsgui.gui.controllers.exporting import Exporting
+from jsgui.gui.controllers.keeping import Keeping
 from jsgui.gui.controllers.opening import Opening
 from jsgui.gui.controllers.pinning import Pinning
+from jsgui.gui.controllers.progress import Progress
 from jsgui.gui.controllers.recovery import Recovery
 from jsgui.gui.controllers.saving import Saving
 from jsgui.gui.controllers.solving import Solving
+from jsgui.gui.controllers.updating import Updating
 from jsgui.gui.document import Document
+from jsgui.gui.panes.changeovers import ChangeoverPane
 from jsgui.gui.panes.charts.canvas import Canvas
 from jsgui.gui.panes.charts.convergence import ConvergencePlot
 from jsgui.gui.panes.charts.gantt_view import GanttView
 from jsgui.gui.panes.charts.graph_view import GraphView
 from jsgui.gui.panes.charts.inspector import Inspector
+from jsgui.gui.panes.headline import Headline
+from jsgui.gui.panes.loads import LoadView
 from jsgui.gui.panes.notices import NoticeStrip
 from jsgui.gui.panes.runs import RunList
 from jsgui.gui.panes.settings import SettingsForm
@@ -37,6 +43,9 @@ class Workspace(QMainWindow):
         self.recovery = Recovery(document, self)
         self.opening = Opening(document, self.saving, self)
         self.exporting = Exporting(document, self)
+        self.keeping = Keeping(document, self)
+        self.progress = Progress(document, self)
+        self.updating = Updating(document, self)
 
         self.tables = {
             "Jobs": TablePane(JobsTable(document)),
@@ -47,7 +56,13 @@ class Workspace(QMainWindow):
         self.tabs = QTabWidget()
         for title, pane in self.tables.items():
             self.tabs.addTab(pane, title)
+        self.changeovers = ChangeoverPane(document)
+        self.tabs.setTabVisible(self.tabs.addTab(self.changeovers, "Changeovers"), False)
         self.tabs.setCurrentWidget(self.tables["Operations"])
+        self.headline = Headline(document)
+        self.loads = LoadView(document)
+        self.panes: dict[str, QWidget] = {}
+        """Those that can be hidden, in their frames."""
         self.settings_form = SettingsForm(document)
         self.gantt = GanttView(document)
         self.graph = GraphView(document)
@@ -55,7 +70,13 @@ class Workspace(QMainWindow):
         self.notices = NoticeStrip()
         self.inspector = Inspector(document)
         self.runs = RunList(document)
-        tasks = (self.opening.task, True), (self.exporting.task, True), (self.saving.task, False)
+        tasks = (
+            (self.opening.task, True),
+            (self.exporting.task, True),
+            (self.updating.task, True),
+            (self.saving.task, False),
+            (self.keeping.task, False),
+        )
         self.status = StatusBar(document, self.solving, self.bounds, *tasks)
 
     def another(self) -> "Workspace":
@@ -63,12 +84,24 @@ class Workspace(QMainWindow):
         raise NotImplementedError
 
     def show_table(self, title: str) -> None:
-        self.tabs.setCurrentWidget(self.tables[title])
-        self.tables[title].setFocus()
+        pane = self.tables.get(title) or self.changeovers
+        self.show_pane("tables", True)
+        self.tabs.setTabVisible(self.tabs.indexOf(pane), True)
+        self.tabs.setCurrentWidget(pane)
+        pane.setFocus()
+
+    def show_pane(self, name: str, shown: bool) -> None:
+        """A splitter goes when the last of its panes does."""
+        pane = self.panes[name]
+        pane.setVisible(shown)
+        if isinstance(holder := pane.parentWidget(), QSplitter):
+            parts = (holder.widget(number) for number in range(holder.count()))
+            holder.setVisible(any(part and not part.isHidden() for part in parts))
 
     def finish_typing(self) -> None:
         for pane in self.tables.values():
             pane.finish_typing()
+        self.changeovers.finish_typing()
 
     def active_canvas(self) -> Canvas:
         return self.graph if self.graph.hasFocus() else self.gantt

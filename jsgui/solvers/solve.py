@@ -8,15 +8,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from jsgui.model.errors import InputError, UnsupportedError
-from jsgui.model.plan.bounds import quick_bound
+from jsgui.model.plan.bounds import quick_bound, shop_bound
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.plan.clashes import clashes
 from jsgui.model.plan.reduction import Reduction, reduce
 from jsgui.model.plan.result import Result, Sample
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import Settings
+from jsgui.model.plan.upkeep.pins import pinned_before
+from jsgui.model.plan.upkeep.transfer import transferred
 from jsgui.model.shop.instance import Instance
-from jsgui.model.times import format_time
+from jsgui.model.times import exact_duration, format_time
 from jsgui.model.words import listed
 from jsgui.solvers.dispatch.rules import offer_baseline, offer_rules
 from jsgui.solvers.registry import METHODS, refusal
@@ -57,6 +59,8 @@ def solve(
     settings = settings or Settings()
     if settings.as_published and settings.solver == "auto":
         settings = replace(settings, solver="annealing")
+    if start is not None and settings.frozen_period:
+        return _solve_after_frozen_period(instance, settings, start, stop, progress)
     if found := clashes(instance):
         raise InputError(f"{listed(list(map(str, found)), 5)}. Unpin that, or take the cause away")
     reduction = reduce(instance, settings.objective)
@@ -81,6 +85,38 @@ def solve(
             run.halt()
         search.result()
     return watcher.result()
+
+
+def _solve_after_frozen_period(
+    instance: Instance,
+    settings: Settings,
+    start: Schedule,
+    stop: threading.Event | None,
+    progress: Callable[[Progress], object] | None,
+) -> Result:
+    """The period is pinned for this run only, so what the run proves does not hold for the shop."""
+    _check_start(instance, start)
+    held = pinned_before(
+        instance, start, instance.frozen_until + exact_duration(settings.frozen_period)
+    )
+
+    def report(state: Progress) -> None:
+        if progress:
+            progress(
+                state._replace(schedule=state.schedule and transferred(state.schedule, instance))
+            )
+
+    free = replace(settings, frozen_period=0)
+    result = solve(
+        held, free, start=transferred(start, held), stop=stop, progress=progress and report
+    )
+    return replace(
+        result,
+        schedule=transferred(result.schedule, instance) or start,
+        lower_bound=shop_bound(instance, settings.objective),
+        bound_source="",
+        settings=settings,
+    )
 
 
 def _check_start(instance: Instance, start: Schedule) -> None:

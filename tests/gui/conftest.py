@@ -3,7 +3,7 @@ import threading
 import pytest
 from PySide6.QtCore import QSettings
 
-from jsgui.formats.examples import EXAMPLES
+from jsgui.formats.examples import GEARBOX
 from jsgui.gui.window import MainWindow
 from tests.gui.driver import Driver
 
@@ -24,7 +24,7 @@ def window(qtbot):
 
     window = MainWindow()
     qtbot.addWidget(window, before_close_func=close_all)
-    window.opening.open_example(EXAMPLES[0])
+    window.opening.open_example(GEARBOX)
     window.showNormal()
     window.resize(1366, 740)
     with qtbot.waitActive(window):

@@ -8,9 +8,10 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QToolButton
 
 from jsgui import Result, Schedule
-from jsgui.formats.examples import EXAMPLES
+from jsgui.formats.examples import GEARBOX
 from jsgui.gui import application, preferences
 from jsgui.gui.appearance import palette
+from jsgui.gui.controllers.drafts import orphans
 from jsgui.gui.window import MainWindow
 from jsgui.model.plan.project import Project
 
@@ -21,7 +22,7 @@ PATIENCE = 180_000  # Long enough for kernels to compile.
 
 
 def offer_drafts(window):
-    application.offer_drafts(window, free=True)
+    application.offer_drafts(window, True, orphans())
 
 
 def remembered(ini):
@@ -30,7 +31,7 @@ def remembered(ini):
     target.parent.mkdir(parents=True, exist_ok=True)
     shutil.copy(ini, target)
     window = MainWindow()
-    window.opening.open_example(EXAMPLES[0])
+    window.opening.open_example(GEARBOX)
     kept = {
         "solver": window.document.settings,
         "recent": preferences.recent_files(),
@@ -60,6 +61,8 @@ class Driver:
             window.solving.task,
             window.exporting.task,
             window.saving.task,
+            window.updating.task,
+            window.keeping.task,
         )
         self.wait(lambda: not any(task.busy for task in tasks))
 

@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
 
 from jsgui.drawing.charts.viewport import Viewport
 from jsgui.drawing.theme import Colours, Theme, font
-from jsgui.model.graph.mixed_graph import Floats, Ints
+from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph
 from jsgui.model.shop.instance import Instance
 from jsgui.model.words import one_line
 
@@ -39,8 +39,12 @@ class Tick(NamedTuple):
 
 
 class Chart(ABC):
-    """Each vertex lies in the row ``row``, from ``left`` to ``right`` in the chart's own x."""
+    """Each vertex lies in the row ``row``, from ``left`` to ``right`` in the chart's own x.
 
+    One that is not shown lies in the row after the last.
+    """
+
+    graph: MixedGraph
     min_row_height = 14.0
     max_row_height = 56.0
     min_x_scale = 0.0
@@ -55,6 +59,8 @@ class Chart(ABC):
     ) -> None:
         self.shop = shop
         self.row_names = names
+        self.bands: Sequence[int] = range(len(names))
+        """Neighbouring rows with the same number share a stripe."""
         self.row, self.left, self.right = row, left, right
         self.width = max(1.0, float(right.max(initial=0)))
         self._order = _by_row(row, left)
@@ -111,6 +117,21 @@ class Chart(ABC):
         sides = zip(left.tolist(), top.tolist(), width.tolist(), strict=True)
         return [QRectF(x, y, max(w, 0.5), height) for x, y, w in sides]
 
+    def shows(self, vertex: int) -> bool:
+        return bool(self.row[vertex] < len(self.row_names))
+
+    def picked(self, focus: Focus) -> Ints:
+        """The shown vertices that are in focus. Of a job, those still to do if it has any."""
+        if focus.vertex is not None:
+            own = np.array([focus.vertex])
+        elif focus.job is not None:
+            own = np.arange(*self.graph.first[focus.job : focus.job + 2])
+            own = own if self.shop.done[own].all() else own[~self.shop.done[own]]
+        else:
+            own = self._order[:0] if focus.machine is None else self.graph.clique(focus.machine)
+        shown: Ints = own[self.row[own] < len(self.row_names)]
+        return shown
+
     def shape(self, view: Viewport, vertex: int) -> QRectF:
         return self.shapes(view, np.array([vertex]))[0]
 
@@ -132,8 +153,8 @@ class Chart(ABC):
 
     def neighbour(self, vertex: int | None, right: int, down: int) -> int | None:
         """The next shape along the row, or the nearest in the next row that has any."""
-        if vertex is None:
-            return int(self._order[0]) if len(self._order) else None
+        if vertex is None or not self.shows(vertex):
+            return int(self._order[0]) if self._row_first[-1] else None
         row = int(self.row[vertex])
         if right:
             vertices = self._in_row(row)
@@ -191,7 +212,7 @@ class Chart(ABC):
         painter.setPen(theme.ink)
         for row in range(math.ceil(rows.start / every) * every, rows.stop, every):
             band = QRectF(plot.left(), view.y(row), plot.width(), height)
-            if row % 2 and every == 1:
+            if self.bands[row] % 2 and every == 1:
                 painter.fillRect(band.intersected(plot), theme.stripe)
             middle = band.center().y()
             if plot.top() <= middle <= plot.bottom():

@@ -1,7 +1,6 @@
 """The Gantt chart."""
 
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -11,18 +10,23 @@ from jsgui.drawing.charts.chart import NO_FOCUS, Align, Chart, Focus, Tick, save
 from jsgui.drawing.charts.dated_axis import dated_axis
 from jsgui.drawing.charts.labels import Labels, labels_of
 from jsgui.drawing.charts.legend import LegendEntry
+from jsgui.drawing.charts.machine_marks import MachineMarks
 from jsgui.drawing.charts.marks import Marks
+from jsgui.drawing.charts.route_marks import paint_route
+from jsgui.drawing.charts.rows import Rows, gantt_rows
+from jsgui.drawing.charts.tints import Tints
 from jsgui.drawing.charts.viewport import Viewport, multiples, round_step
 from jsgui.drawing.options import GanttOptions
-from jsgui.drawing.theme import Colours, Theme, category_colours, faded, fill, ink_on
+from jsgui.drawing.theme import Theme, fill, ink_on
 from jsgui.model.graph.mixed_graph import Ints
-from jsgui.model.plan.explanations import Explanations
+from jsgui.model.plan.analysis.explanations import Explanations
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.shop.instance import Instance
 from jsgui.model.times import format_time
 
 MAX_DRAWN_BARS = 700
 """On screen, more bars than this are painted as one image."""
+MAX_PRINTED_BARS = 20_000
 MIN_LABEL_WIDTH = 11
 DUE_DATE_REACH = 1.3
 """The chart grows to show due dates up to this many times the makespan."""
@@ -41,51 +45,59 @@ class GanttChart(Chart):
         on_paper: bool = False,
         present: Instance | None = None,
         proved: bool = False,
+        rows: Rows | None = None,
     ) -> None:
-        shop, graph = schedule.instance, schedule.instance.graph
-        jobs = [job.name for job in shop.jobs]
-        super().__init__(
-            shop,
-            jobs if options.by_job else shop.machines,
-            graph.job if options.by_job else graph.machine,
-            schedule.starts.astype(np.float64),
-            schedule.ends.astype(np.float64),
-        )
+        shop, graph, by_job = schedule.instance, schedule.graph, options.by_job
+        self.graph = graph
+        self.rows = rows = rows or gantt_rows(schedule, options)
+        row = rows.of_owner[graph.job if by_job else graph.machine]
+        if options.hide_done:
+            row[shop.done] = len(rows.names)
+        times = schedule.starts.astype(np.float64), schedule.ends.astype(np.float64)
+        super().__init__(shop, rows.names, row, *times)
         self.schedule, self.options, self._on_paper = schedule, options, on_paper
-        self._proved, self.x_per_unit = proved, shop.ticks_per_unit
-        names = shop.machines if options.by_job else tuple(jobs)
+        self._proved, self.x_per_unit, self.bands = proved, shop.ticks_per_unit, rows.bands
+        names = shop.machines if by_job else tuple(shop.job_numbers)
         # Pages are painted on a worker's thread, which must not share font metrics with the screen.
         self.labels = Labels(names) if on_paper else labels_of(names)
-        self._label_of = graph.machine if options.by_job else graph.job
-        self._by_class = options.by_colour and shop.unit_time
-        self._category = schedule.starts if self._by_class else graph.job
-        self._colours = self._colours_of(self._category)
-        self.marks = Marks(self, schedule, options.by_job, present or shop)
+        self._label_of = graph.machine if by_job else graph.job
+        self._tints = Tints(schedule, options)
+        self._colours = self._tints.colours
+        self.marks = Marks(self, schedule, rows if by_job else None, present or shop)
+        self._machine_marks = MachineMarks(
+            self, schedule, None if by_job else rows, present or shop
+        )
+        self._explanations = Explanations(schedule)
+        self._chains: dict[int, Ints] = {}
+        self.width = max(self.width, schedule.last_tick, shop.ticks(shop.frozen_until))
         dues = self.marks.dues
         near = dues[dues <= DUE_DATE_REACH * self.width]
         self.width = max(self.width, 1.01 * float(near.max(initial=0)))
 
-    def _colours_of(self, numbers: Ints) -> Colours:
-        return category_colours(numbers if self._by_class else self.shop.job_colours[numbers])
-
     @cached_property
     def critical(self) -> Ints:
-        path = Explanations(self.schedule).critical_path()
-        return np.array(path, dtype=np.int64)
+        return np.array(self._explanations.critical_path(), dtype=np.int64)
+
+    def _outlined(self, focus: Focus) -> Ints | None:
+        """What holds up a late job that is selected as a whole, or else the critical path."""
+        job = focus.job
+        if job is not None and focus.vertex is None and (self.schedule.lateness[job] or 0) > 0:
+            if job not in self._chains:
+                last = int(self.schedule.graph.first[job + 1]) - 1
+                self._chains[job] = np.array(self._explanations.chain(last), np.int64)
+            return self._chains[job]
+        return self.critical if self.options.critical_path else None
 
     def legend(self, view: Viewport | None = None) -> list[LegendEntry]:
         """For the whole chart, or for what ``view`` shows of it."""
-        numbers = np.unique(self._category[self.visible(view)] if view else self._category)
-        entries = [
-            LegendEntry(f"Colour {n + 1}" if self._by_class else self.shop.jobs[n].name, colour)
-            for n, colour in zip(numbers.tolist(), self._colours_of(numbers).tolist(), strict=True)
-        ]
+        shown = self.visible(view) if view else np.flatnonzero(self.row < len(self.row_names))
         symbols = ["Critical path"] * self.options.critical_path + self.marks.symbols()
-        return [LegendEntry(name, None) for name in symbols] + entries
+        symbols += self._machine_marks.symbols()
+        return [LegendEntry(name, None) for name in symbols] + self._tints.legend(shown)
 
     def legible_scale(self, row_height: float) -> float:
         """Dots per tick at which three bars in four hold a label, if only a short one."""
-        durations = self.shop.graph.duration
+        durations = self.schedule.graph.duration
         if not durations.any():
             return 0.0
         label = min(30.0, max(map(self.labels.width, sorted(self.labels.names, key=len)[-5:])))
@@ -110,25 +122,28 @@ class GanttChart(Chart):
     def paint_plot(self, painter: QPainter, view: Viewport, theme: Theme, focus: Focus) -> None:
         self._paint_grid(painter, view, theme)
         self.marks.paint_under(painter, view, theme)
-        graph, visible = self.shop.graph, self.visible(view)
-        critical = visible[np.isin(visible, self.critical)] if self.options.critical_path else None
+        graph, visible, chain = self.schedule.graph, self.visible(view), self._outlined(focus)
+        critical = None if chain is None else visible[np.isin(visible, chain)]
         if focus.job is None:
             lit = graph.machine[visible] == focus.machine
         else:
             lit = graph.job[visible] == focus.job
-        if focus == NO_FOCUS and critical is None:
-            self._paint_bars(painter, view, theme, visible)
-        else:
-            if critical is not None:
-                lit |= np.isin(visible, critical)
+        lit |= focus == NO_FOCUS if critical is None else np.isin(visible, critical)
+        with saved(painter):
+            painter.setOpacity(0.4)
+            self._paint_bars(painter, view, theme, visible[~lit])
+        self._paint_bars(painter, view, theme, visible[lit])
+        self._machine_marks.paint_over(painter, view, theme)
+        if view.row_height * self.bar_share >= 9:
+            roomy = (self.right[visible] - self.left[visible]) * view.x_scale >= MIN_LABEL_WIDTH
             with saved(painter):
-                painter.setOpacity(0.4)
-                self._paint_bars(painter, view, theme, visible[~lit], dimmed=True)
-            self._paint_bars(painter, view, theme, visible[lit])
+                self._paint_labels(painter, view, visible[roomy & lit], theme, dimmed=False)
+                painter.setOpacity(0.7)
+                self._paint_labels(painter, view, visible[roomy & ~lit], theme, dimmed=True)
         self.marks.paint_over(painter, view, theme, focus, visible)
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        if focus.job is not None and not self.options.by_job:
-            self._paint_route(painter, view, theme, focus.job)
+        if focus.job is not None:
+            paint_route(painter, self, view, theme, focus.job, not self.options.by_job)
         if critical is not None:
             wide = (self.right[critical] - self.left[critical]) * view.x_scale >= 1
             painter.setPen(QPen(theme.alarm, 2))
@@ -149,11 +164,9 @@ class GanttChart(Chart):
             painter.setPen(QPen(theme.faint, 1, Qt.PenStyle.DashLine))
             painter.drawLine(QLineF(end, top, end, bottom))
 
-    def _paint_bars(
-        self, painter: QPainter, view: Viewport, theme: Theme, bars: Ints, dimmed: bool = False
-    ) -> None:
+    def _paint_bars(self, painter: QPainter, view: Viewport, theme: Theme, bars: Ints) -> None:
         widths = (self.right[bars] - self.left[bars]) * view.x_scale
-        if len(bars) > MAX_DRAWN_BARS and not self._on_paper:
+        if len(bars) > (MAX_PRINTED_BARS if self._on_paper else MAX_DRAWN_BARS):
             self.paint_raster(painter, view, bars, self._colours)
         else:
             solid = bars[widths > 0]
@@ -164,11 +177,8 @@ class GanttChart(Chart):
                 painter.setPen(outline if box.width() > 3 else bare)
                 painter.setBrush(fill(colour))
                 painter.drawRect(box)
-            self._paint_instants(painter, view, theme, bars[widths == 0])
-        if view.row_height * self.bar_share >= 9:
-            with saved(painter):
-                painter.setOpacity(0.7 if dimmed else 1.0)
-                self._paint_labels(painter, view, bars[widths >= MIN_LABEL_WIDTH], theme, dimmed)
+            self._machine_marks.paint_setups(painter, view, theme, solid)
+            self._paint_instants(painter, view, theme, bars[(widths == 0) & ~self.shop.done[bars]])
 
     def _paint_instants(self, painter: QPainter, view: Viewport, theme: Theme, bars: Ints) -> None:
         """An operation of length 0 is a small diamond on the upper edge of its row."""
@@ -203,14 +213,3 @@ class GanttChart(Chart):
         times = shop.when(shop.time(start)), shop.when(shop.time(end), end=True)
         text = "–".join(time.rpartition(" ")[2] for time in times)  # The axis gives the day.
         return text if not self.shop.unit_time and self.labels.width(text) <= room else ""
-
-    def _paint_route(self, painter: QPainter, view: Viewport, theme: Theme, job: int) -> None:
-        first = self.shop.graph.first
-        boxes = self.shapes(view, np.arange(first[job], first[job + 1]))
-        links = [
-            QLineF(a.right(), a.center().y(), b.left(), b.center().y()) for a, b in pairwise(boxes)
-        ]
-        with saved(painter):
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing, len(links) < 60)
-            painter.setPen(QPen(faded(theme.ink, 0.75), 1))
-            painter.drawLines(links)

@@ -19,9 +19,17 @@ from jsgui.drawing.charts.chart import (
 )
 from jsgui.drawing.charts.viewport import Viewport, multiples, round_step
 from jsgui.drawing.options import GraphOptions
-from jsgui.drawing.theme import Theme, category_colours, faded, fill, font, ink_on, ramp_colours
-from jsgui.model.graph.machine_orders import NONE, machine_predecessors
-from jsgui.model.graph.mixed_graph import Floats, Ints
+from jsgui.drawing.theme import (
+    GREY,
+    Theme,
+    faded,
+    fill,
+    font,
+    ink_on,
+    ramp_colours,
+)
+from jsgui.model.graph.machine_orders import NONE
+from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.shop.instance import Instance
 from jsgui.model.times import format_time
@@ -29,7 +37,7 @@ from jsgui.model.words import counted
 
 MAX_DRAWN_VERTICES = 1200
 MAX_DRAWN_EDGES = 5000
-_UNCOLOURED = 0xFFC9D1DA
+_MOST_LEVELS = 6
 _INSET = 0.13
 
 
@@ -48,25 +56,22 @@ class GraphChart(Chart):
         options: GraphOptions,
         on_paper: bool = False,
     ) -> None:
-        graph = shop.graph
+        self.graph = graph = schedule.graph if schedule else shop.graph
         self.schedule, self.options, self._on_paper = schedule, options, on_paper
+        self._link_arcs = shop.plant.links() if shop.has_rules else np.zeros((0, 2), np.int64)
         self._by_colour = options.by_colour and schedule is not None
         if schedule is not None and options.by_colour:
             column = _colour_columns(schedule)
         else:
-            column = graph.steps().astype(np.float64)
+            column = _step_columns(graph, self._link_arcs)
         names = [job.name for job in shop.jobs]
         super().__init__(shop, names, graph.job, column + _INSET, column + 1 - _INSET)
         self.width += _INSET
         if schedule is None:
-            self._colours = np.full(graph.vertex_count, _UNCOLOURED, np.uint32)
+            self._colours = np.full(graph.vertex_count, GREY, np.uint32)
             self._widest = max(shop.machines, key=len, default="")[:5]
         else:
-            self._colours = (
-                category_colours(schedule.starts)
-                if shop.unit_time
-                else ramp_colours(schedule.ends / max(1, schedule.last_tick))
-            )
+            self._colours = ramp_colours(schedule.ends / max(1, schedule.last_tick))
             whole, decimals = len(str(int(schedule.makespan))), len(str(shop.ticks_per_unit)) - 1
             self._widest = "0" * whole + ("." + "0" * decimals if decimals else "")
         label = QFontMetricsF(font(7)).horizontalAdvance(self._widest)
@@ -78,27 +83,42 @@ class GraphChart(Chart):
         step = round_step((7 * len(str(int(self.width))) + 4) / view.x_scale)
         window = view.window
         columns = multiples(step, max(1, window.left()), min(self.width + 0.5, window.right() + 1))
-        return "Colour" if self._by_colour else "Step", [Tick(c - 0.5, str(c)) for c in columns]
+        by_step = "Step, counted on through links" if len(self._link_arcs) else "Step"
+        return "Colour" if self._by_colour else by_step, [Tick(c - 0.5, str(c)) for c in columns]
 
     def caption(self, focus: Focus) -> str:
         """Which edges are drawn."""
-        graph, edges = self.shop.graph, self.options.edges
+        graph, edges = self.graph, self.options.edges
         if edges == "all" and graph.edge_count > MAX_DRAWN_EDGES:
             return f"{counted(graph.edge_count, 'edge')}: zoom in to see those in view"
-        if focus.machine is not None:
-            size = len(graph.clique(focus.machine))
+        if (machine := self._lit_machine(focus)) is not None:
+            size = len(graph.clique(machine))
             steps, pairs = counted(size, "operation"), counted(size * (size - 1) // 2, "edge")
-            return f"{self.shop.machines[focus.machine]}: a clique of {steps} and {pairs}"
+            return f"{self.shop.machines[machine]}: a clique of {steps} and {pairs}"
         if edges == "all":
-            return f"{counted(graph.arc_count, 'arc')} and all {counted(graph.edge_count, 'edge')}"
-        if edges == "order":
-            return "Each machine's chosen order" if self.schedule else "Solve to choose an order"
-        return "Point at a vertex to see its machine's clique"
+            arcs = counted(graph.arc_count + len(self._link_arcs), "arc")
+            return f"{arcs} and all {counted(graph.edge_count, 'edge')}"
+        return "Each machine's chosen order" if self.schedule else "Solve to choose an order"
+
+    def key(self) -> str:
+        """What the labels mean."""
+        if self.schedule is None:
+            return "A vertex shows its machine"
+        return "A vertex shows its colour" if self.shop.unit_time else "A vertex shows its end time"
+
+    def _lit_machine(self, focus: Focus) -> int | None:
+        """Until one is pointed at, the machine with the most work shows its edges."""
+        if focus.machine is None and self.options.edges == "focus":
+            return self._busiest
+        return focus.machine
+
+    @cached_property
+    def _busiest(self) -> int:
+        return int((self.graph.machine_loads() * (np.diff(self.graph.clique_first) > 1)).argmax())
 
     def still_caption(self) -> str:
         """For a page or a picture, where nothing can be pointed at."""
-        shown = "its colour" if self.shop.unit_time else "its end time"
-        return f"{self.caption(NO_FOCUS)}. A vertex shows {shown}."
+        return f"{self.caption(NO_FOCUS)}. {self.key()}."
 
     def shapes(self, view: Viewport, vertices: Ints) -> list[QRectF]:
         """Discs where there is room, stretched as far as the labels need."""
@@ -120,9 +140,9 @@ class GraphChart(Chart):
                 self.paint_raster(painter, view, visible, self._colours)
         else:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._paint_edges(painter, view, theme, visible, focus.machine)
+            self._paint_edges(painter, view, theme, visible, self._lit_machine(focus))
             self._paint_arcs(painter, view, theme, visible)
-            self._paint_vertices(painter, view, theme, visible, focus.machine)
+            self._paint_vertices(painter, view, theme, visible, self._lit_machine(focus))
         if focus.vertex is not None:
             ring = self.shape(view, focus.vertex).adjusted(-2, -2, 2, 2)
             painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -134,14 +154,14 @@ class GraphChart(Chart):
         """Pairs of vertices that follow each other on a machine."""
         if self.schedule is None:
             return np.zeros((0, 2), np.int64)
-        before = machine_predecessors(self.shop.graph, self.schedule.starts)
+        before = self.schedule.machine_predecessors
         later = np.flatnonzero(before != NONE)
         return np.column_stack([before[later], later])
 
     def _paint_edges(
         self, painter: QPainter, view: Viewport, theme: Theme, visible: Ints, machine: int | None
     ) -> None:
-        graph = self.shop.graph
+        graph = self.graph
         if self.options.edges == "order":
             arcs = self._order_arcs[np.isin(self._order_arcs, visible).all(axis=1)]
             chosen = graph.machine[arcs[:, 0]] == machine
@@ -153,12 +173,12 @@ class GraphChart(Chart):
             self._paint_cliques(painter, view, pool, faded(theme.faint, 0.22))
         if machine is not None:
             clique = graph.clique(machine)
-            pool = clique if len(clique) <= 30 else np.intersect1d(clique, visible)
-            self._paint_cliques(painter, view, pool, faded(theme.accent, 0.6))
+            pool = clique if len(clique) <= 30 else np.intersect1d(clique, visible)[:40]
+            self._paint_cliques(painter, view, pool, faded(theme.accent, 0.5))
 
     def _paint_cliques(self, painter: QPainter, view: Viewport, pool: Ints, colour: QColor) -> None:
         """Edges are bowed, so that those in one row or column do not hide each other."""
-        machines = self.shop.graph.machine[pool]
+        machines = self.graph.machine[pool]
         sizes = np.bincount(machines)
         if (sizes * (sizes - 1) // 2).sum() > MAX_DRAWN_EDGES:
             return
@@ -173,13 +193,15 @@ class GraphChart(Chart):
                     painter.drawPath(path)
 
     def _paint_arcs(self, painter: QPainter, view: Viewport, theme: Theme, visible: Ints) -> None:
-        job = self.shop.graph.job
+        job = self.graph.job
         sources = np.union1d(visible, visible - 1)
         sources = sources[(sources >= 0) & (sources < len(job) - 1)]
         sources = sources[job[sources] == job[sources + 1]]
         paint_arrows(
             painter, self._links(view, np.column_stack([sources, sources + 1])), theme.ink, 1
         )
+        links = self._link_arcs[np.isin(self._link_arcs, visible).any(axis=1)]
+        paint_arrows(painter, self._links(view, links), theme.ink, 1.6)
 
     def _links(self, view: Viewport, pairs: Ints) -> list[QLineF]:
         """Lines from the rim of one vertex to the rim of another."""
@@ -201,13 +223,13 @@ class GraphChart(Chart):
         metrics = QFontMetricsF(painter.font())
         plain, marked = QPen(theme.faint, 0.6), QPen(theme.accent, 2.2)
         for vertex, box in zip(visible.tolist(), boxes, strict=True):
-            colour, its_machine = int(self._colours[vertex]), self.shop.graph.machine[vertex]
+            colour, its_machine = int(self._colours[vertex]), self.graph.machine[vertex]
             painter.setPen(marked if its_machine == machine else plain)
             painter.setBrush(fill(colour))
             painter.drawRoundedRect(box, box.height() / 2, box.height() / 2)
             if size:
                 if self.schedule is None:
-                    label = self.shop.machines[its_machine]
+                    label = self.shop.steps[vertex].machine
                     label = label if len(label) <= 5 else label[:4].rstrip() + "."
                     label = elided(metrics, label, box.width() + 2)
                 else:
@@ -225,9 +247,21 @@ class GraphChart(Chart):
 
 def still_graph(schedule: Schedule, options: GraphOptions) -> GraphChart:
     """With no pointer to pick a clique, the machines' orders stand in for the edges."""
-    if options.edges == "focus" or schedule.instance.graph.edge_count > MAX_DRAWN_EDGES:
+    if options.edges == "focus" or schedule.graph.edge_count > MAX_DRAWN_EDGES:
         options = replace(options, edges="order")
     return GraphChart(schedule.instance, schedule, options, on_paper=True)
+
+
+def _step_columns(graph: MixedGraph, links: Ints) -> Floats:
+    """A job that is linked after others starts to the right of them."""
+    steps, offsets = graph.steps(), np.zeros(graph.job_count, np.int64)
+    sources, targets = links.T
+    for _ in range(_MOST_LEVELS * bool(len(links))):
+        needed = offsets[graph.job[sources]] + steps[sources] + 1 - steps[targets]
+        np.maximum.at(
+            offsets, graph.job[targets], needed * (graph.job[sources] != graph.job[targets])
+        )
+    return (steps + offsets[graph.job]).astype(np.float64)
 
 
 def _colour_columns(schedule: Schedule) -> Floats:

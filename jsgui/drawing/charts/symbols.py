@@ -43,6 +43,26 @@ def paint_pin(painter: QPainter, bar: QRectF, theme: Theme) -> None:
     painter.drawEllipse(bar.topLeft() + QPointF(radius + 0.5, 1), radius, radius)
 
 
+def paint_setup(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    """A paler start to its bar."""
+    painter.fillRect(box, faded(theme.paper, 0.55))
+
+
+def paint_changeover(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    """Thinner than a bar, since it belongs to no job."""
+    inset = 0.3 * box.height()
+    painter.fillRect(box.adjusted(0, inset, 0, -inset), theme.ink)
+
+
+def paint_closed(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    painter.fillRect(box, faded(theme.grid, 0.82))
+
+
+def _paint_setup_swatch(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    painter.fillRect(box, theme.faint)
+    paint_setup(painter, box.adjusted(0, 0, -0.4 * box.width(), 0), theme)
+
+
 def _paint_critical(painter: QPainter, box: QRectF, theme: Theme) -> None:
     painter.setPen(QPen(theme.alarm, 2))
     painter.drawRect(box.adjusted(1, 1, -1, -1))
@@ -50,6 +70,9 @@ def _paint_critical(painter: QPainter, box: QRectF, theme: Theme) -> None:
 
 SWATCHES: dict[str, Callable[[QPainter, QRectF, Theme], None]] = {
     "Critical path": _paint_critical,
+    "Setup": _paint_setup_swatch,
+    "Changeover": paint_changeover,
+    "Closed": paint_closed,
     "Downtime": paint_downtime,
     "Due": lambda painter, box, theme: paint_due(
         painter, QPointF(box.center().x(), box.top() + 1), theme.paper, theme

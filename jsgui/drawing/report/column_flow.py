@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen
 
 from jsgui.drawing.charts.chart import TEXT, Align, elided
@@ -12,8 +12,11 @@ from jsgui.drawing.report.page import Page
 from jsgui.drawing.theme import LIGHT, font
 
 ROW_HEIGHT = 18
+TICK_BOX = "\0"
+"""A cell that is painted as an empty box."""
 _GUTTER = 28
 _HEAD_ROWS = 2
+_FEWEST_ROWS = 5
 
 
 class Field(NamedTuple):
@@ -28,9 +31,17 @@ class Section(NamedTuple):
     rows: Sequence[Sequence[str]]
 
 
+class Alarming(list[str]):
+    """A row that stands out, also in black and white."""
+
+
 def flowed(
     subject: str, fields: Sequence[Field], sections: Iterable[Section], body: QRectF, columns: int
 ) -> Iterator[Page]:
+    """A field that is blank in every row is left out."""
+    sections = list(sections)
+    used = [n for n in range(len(fields)) if any(row[n] for s in sections for row in s.rows)]
+    fields = [field if n in used else field._replace(share=0) for n, field in enumerate(fields)]
     filled = list(_columns(sections, max(_HEAD_ROWS + 1, int(body.height() // ROW_HEIGHT))))
     width = (body.width() - _GUTTER * (columns - 1)) / columns
     for first in range(0, len(filled), columns):
@@ -39,17 +50,18 @@ def flowed(
 
 
 def _columns(sections: Iterable[Section], height: int) -> Iterator[list[Section]]:
-    """A list is cut only if no column could hold it whole."""
+    """A list is cut only if no column could hold it whole, and then starts where there is room."""
     column: list[Section] = []
     room = height
     for title, rows in sections:
-        for first in range(0, len(rows), height - _HEAD_ROWS):
-            part = rows[first : first + height - _HEAD_ROWS]
-            if len(part) + _HEAD_ROWS > room:
+        first, needed = 0, len(rows) if len(rows) <= height - _HEAD_ROWS else _FEWEST_ROWS
+        while first < len(rows):
+            if needed + _HEAD_ROWS > room and column:
                 yield column
                 column, room = [], height
+            part = rows[first : first + room - _HEAD_ROWS]
             column.append(Section(f"{title} (continued)" if first else title, part))
-            room -= len(part) + _HEAD_ROWS + 1
+            first, room = first + len(part), room - len(part) - _HEAD_ROWS - 1
     if column:
         yield column
 
@@ -68,8 +80,9 @@ def _paint(
             line.translate(0, ROW_HEIGHT)
             _paint_row(painter, fields, [field.title for field in fields], line)
             painter.drawLine(QLineF(line.bottomLeft(), line.bottomRight()))
-            painter.setPen(LIGHT.ink)
             for place, row in enumerate(rows):
+                painter.setPen(LIGHT.alarm if isinstance(row, Alarming) else LIGHT.ink)
+                painter.setFont(font(TEXT, bold=isinstance(row, Alarming)))
                 line.translate(0, ROW_HEIGHT)
                 if place % 2:
                     painter.fillRect(line, LIGHT.stripe)
@@ -85,5 +98,9 @@ def _paint_row(
     for field, text in zip(fields, texts, strict=True):
         box = QRectF(left + 4, line.top(), field.share * scale - 8, line.height())
         side = Align.AlignRight if field.numeric else Align.AlignLeft
-        painter.drawText(box, side | Align.AlignVCenter, elided(metrics, text, box.width()))
+        if text == TICK_BOX:
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(QRectF(box.left(), box.center().y() - 5.5, 11, 11))
+        elif field.share:
+            painter.drawText(box, side | Align.AlignVCenter, elided(metrics, text, box.width()))
         left += field.share * scale

@@ -1,75 +1,143 @@
-"""The lists of the report."""
+"""The lists of the report: each machine's work, the jobs, and a card for each job."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from operator import itemgetter
 
 from PySide6.QtCore import QRectF
 
-from jsgui.drawing.report.column_flow import Field, Section, flowed
+from jsgui.drawing.charts.rows import machine_title
+from jsgui.drawing.report.column_flow import TICK_BOX, Alarming, Field, Section, flowed
+from jsgui.drawing.report.extent import Extent
 from jsgui.drawing.report.page import Page
-from jsgui.model.plan.schedule import Schedule, ScheduledOperation
-from jsgui.model.shop.instance import Instance
-from jsgui.model.times import Time
+from jsgui.model.plan.analysis.explanations import Explanations
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.wording import lateness_text, order_text, span_text
 
 
-def work_list_pages(schedule: Schedule, body: QRectF) -> Iterator[Page]:
-    shop = schedule.instance
-    width = 26 if shop.clock else 16
+def work_list_pages(extent: Extent, body: QRectF, own_sheets: bool) -> Iterator[Page]:
+    schedule, shop = extent.schedule, extent.schedule.instance
+    when = 26 if shop.clock else 16
     fields = [
+        Field("Done", 9),
         Field("No.", 8, numeric=True),
         Field("Job", 24),
-        Field("Step", 8, numeric=True),
-        Field("Start", width, numeric=True),
-        Field("End", width, numeric=True),
+        Field("Step", 9, numeric=True),
+        Field("Operation", 24),
+        Field("Part", 24),
+        Field("Quantity", 13, numeric=True),
+        Field("Changeover first", 44),
+        Field("Start", when, numeric=True),
+        Field("End", when, numeric=True),
         Field("Then to", 18),
     ]
-
-    def row(place: int, operation: ScheduledOperation) -> list[str]:
-        job, step, _, start, end = operation
-        route = shop.jobs[shop.job_numbers[job]].operations
-        then = route[step].machine if step < len(route) else "(done)"
-        return [str(place), job, str(step), shop.when(start), shop.when(end, end > start), then]
-
-    downtime = defaultdict(list)
+    explanations, downtime = Explanations(schedule), defaultdict(list)
     for machine, down, up in shop.downtime:
-        downtime[machine].append(
-            (down, ["", "Downtime", "", shop.when(down), shop.when(up, True), ""])
-        )
+        if shop.ticks(up) > extent.since and (
+            extent.until is None or shop.ticks(down) < extent.until
+        ):
+            cells = ["", "", "Downtime", *[""] * 5, shop.when(down), shop.when(up, True), ""]
+            downtime[machine].append((shop.ticks(down), cells))
 
-    def rows(machine: str, work: list[ScheduledOperation]) -> list[list[str]]:
-        timed = [
-            (operation.start, row(place, operation)) for place, operation in enumerate(work, 1)
+    def row(place: int, vertex: int) -> list[str]:
+        number, step = shop.locate(vertex)
+        job, gap = shop.jobs[number], int(schedule.changeovers[vertex])
+        then = schedule.machine_of(vertex + 1) if step + 1 < len(job.operations) else "(last step)"
+        quantity = "" if job.quantity is None else str(job.quantity)
+        changeover = span_text(shop, gap) + explanations.families(vertex) if gap else ""
+        labels = job.name, job.number_of(step), job.operations[step].name, job.part, quantity
+        return [
+            TICK_BOX * own_sheets,
+            str(place),
+            *labels,
+            changeover,
+            *_times(schedule, vertex),
+            then,
         ]
-        return [cells for _, cells in sorted(timed + downtime[machine], key=itemgetter(0))]
 
-    sections = (
-        Section(machine, rows(machine, work)) for machine, work in schedule.work_lists().items()
-    )
-    return flowed("Work lists", fields, sections, body, columns=2)
+    sections = []
+    for machine, queue in schedule.queues().items():
+        work = enumerate(queue[extent.steps[queue]].tolist(), 1)
+        if timed := [(schedule.starts[v], row(place, v)) for place, v in work]:
+            rows = [cells for _, cells in sorted(timed + downtime[machine], key=itemgetter(0))]
+            sections.append(Section(machine_title(shop, shop.machine_numbers[machine]), rows))
+    if own_sheets:
+        for section in sections:
+            yield from flowed(f"Work list of {section.title}", fields, [section], body, 1)
+    else:
+        wide = any(any(cells[4:8]) for section in sections for cells in section.rows)
+        yield from flowed("Work lists", fields, sections, body, 1 if wide else 2)
 
 
-def job_pages(schedule: Schedule, body: QRectF) -> Iterator[Page]:
-    shop = schedule.instance
-    titles = ("Release", "Due", "Completion", "Lateness", "Weight")
-    fields = [Field("Job", 3), *(Field(title, 2, numeric=True) for title in titles)]
-    rows = [
-        [
-            name,
+def job_pages(extent: Extent, body: QRectF) -> Iterator[Page]:
+    schedule, jobs = extent.schedule, extent.jobs()
+    late = sum((schedule.lateness[job] or 0) > 0 for job in jobs)
+    title = f"Jobs: {late:,} of {len(jobs):,} late" if schedule.instance.has_due_dates else "Jobs"
+    rows = job_rows(schedule, jobs)
+    wide = schedule.instance.clock or any(row[1] for row in rows)
+    return flowed("Jobs", JOB_FIELDS, [Section(title, rows)], body, 1 if wide else 2)
+
+
+JOB_FIELDS = (
+    Field("Job", 3),
+    Field("Order", 4),
+    *(Field(title, 2.4, numeric=True) for title in ("Release", "Due", "Completion", "Lateness")),
+    Field("Weight", 1.5, numeric=True),
+)
+
+
+def job_rows(schedule: Schedule, jobs: Iterable[int]) -> list[list[str]]:
+    shop, rows = schedule.instance, []
+    for number in jobs:
+        job, late = shop.jobs[number], schedule.lateness[number]
+        end = shop.time(schedule.completions[number])
+        cells = [
+            job.name,
+            order_text(shop, number),
             shop.when(job.release) if job.release else "",
             "" if job.due is None else shop.when(job.due, end=True),
-            shop.when(completion, end=completion > 0),
-            lateness_text(shop, lateness),
+            shop.when(end, end=end > 0),
+            lateness_text(shop, late),
             str(job.weight),
         ]
-        for job, (name, completion, lateness) in zip(shop.jobs, schedule.jobs(), strict=True)
+        rows.append(Alarming(cells) if (late or 0) > 0 else cells)
+    return rows
+
+
+def job_card_pages(extent: Extent, body: QRectF) -> Iterator[Page]:
+    schedule, shop = extent.schedule, extent.schedule.instance
+    fields = [
+        Field("Done", 5),
+        Field("Step", 6, numeric=True),
+        Field("Operation", 20),
+        Field("Machine", 18),
+        Field("Start", 18, numeric=True),
+        Field("End", 18, numeric=True),
+        Field("Then wait", 12, numeric=True),
+        Field("After", 24),
     ]
-    late = schedule.late_count
-    title = f"Jobs: {late:,} of {len(rows):,} late" if shop.has_due_dates else "Jobs"
-    return flowed("Jobs", fields, [Section(title, rows)], body, columns=1)
+
+    def card(number: int) -> Section:
+        job, rows = shop.jobs[number], list[list[str]]()
+        for vertex, step in enumerate(job.operations, int(shop.graph.first[number])):
+            wait = span_text(shop, shop.ticks(step.wait)) if step.wait else ""
+            times = ("", "") if shop.done[vertex] else _times(schedule, vertex)
+            state = "yes" if shop.done[vertex] else TICK_BOX
+            labels = job.number_of(len(rows)), step.name, schedule.machine_of(vertex)
+            rows.append([state, *labels, *times, wait, ", ".join(link.job for link in step.after)])
+        due = "" if job.due is None else f"due {shop.when(job.due, end=True)}"
+        about = (
+            job.name,
+            order_text(shop, number),
+            due,
+            lateness_text(shop, schedule.lateness[number]),
+        )
+        return Section("  ·  ".join(filter(None, about)), rows)
+
+    return flowed("Job cards", fields, map(card, extent.jobs()), body, 1)
 
 
-def lateness_text(shop: Instance, lateness: Time | None) -> str:
-    if not lateness:
-        return "" if lateness is None else "on time"
-    return f"{shop.amount(abs(lateness))} {'late' if lateness > 0 else 'early'}"
+def _times(schedule: Schedule, vertex: int) -> tuple[str, str]:
+    shop = schedule.instance
+    start, end = shop.time(schedule.starts[vertex]), shop.time(schedule.ends[vertex])
+    return shop.when(start), shop.when(end, end > start)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QFontDatabase, QFontMetricsF, QPainter
 from jsgui.drawing.charts.chart import elided
 from jsgui.drawing.theme import LIGHT, font
 from jsgui.model.errors import OutputError
+from jsgui.model.plan.analysis.figures import verdict
 from jsgui.model.plan.result import Result
 
 HEADING_HEIGHT = 52
@@ -33,7 +34,7 @@ def paint_heading(painter: QPainter, result: Result, width: float) -> None:
     painter.setPen(LIGHT.ink)
     for text, its_font, baseline in (
         (shop.name, font(20, bold=True), 19),
-        (f"{result.summary()}  ·  {shop.size_text()}", font(13), 39),
+        (f"{verdict(result)}  ·  {shop.size_text()}", font(13), 39),
     ):
         painter.setFont(its_font)
         painter.drawText(QPointF(0, baseline), elided(QFontMetricsF(its_font), text, width))

@@ -13,7 +13,7 @@ from jsgui.formats.project.migration import migrate
 from jsgui.formats.text.json_layout import parse_json
 from jsgui.model.errors import InputError
 from jsgui.model.plan.checker import first_violation
-from jsgui.model.plan.project import Project
+from jsgui.model.plan.project import Project, Source
 from jsgui.model.plan.result import Result, Sample
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import Cooling, Settings
@@ -22,6 +22,7 @@ from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
 from jsgui.model.shop.machine import Machine
 from jsgui.model.shop.step import Record, Step
+from jsgui.model.times import exact_duration
 
 T = TypeVar("T")
 _NUMBER, _EXACT, _NOTHING = (int, float), (int, float, str), type(None)
@@ -65,7 +66,17 @@ def _project(document: dict[str, Any]) -> Project:
             None if plan is None else _item(results, plan),
             tuple(_item(results, run) for run in _all(document, "runs", int)),
             _optional_settings(document),
+            document.get("source") and _source(document["source"]),
         )
+
+
+def _source(record: Any) -> Source:
+    return Source(
+        _get(record, "file", str),
+        _get(record, "instance", str, _NOTHING),
+        _get(record, "options", dict),
+        _get(record, "stamp", str),
+    )
 
 
 def _shop(record: Any) -> Instance:
@@ -78,6 +89,7 @@ def _shop(record: Any) -> Instance:
         time_unit=_get(record, "time_unit", str),
         unit_time=_get(record, "unit_time", bool),
         colours={job.name: place % 2**31 for job, place in zip(jobs, places, strict=False)},
+        imported={name: exact_duration(weight) for name, weight in record.get("imported", [])},
         downtime=_all(record, "downtime", list),
         frozen_until=_get(record, "frozen_until", *_EXACT),
         machine_details=list(map(_machine, _all(record, "machine_details", dict))),

@@ -31,6 +31,7 @@ def project_bytes(project: Project) -> bytes:
         "format": FORMAT,
         "version": VERSION,
         "settings": project.settings and asdict(project.settings),
+        "source": project.source and project.source._asdict(),
         "plan": project.plan and numbers[id(project.plan)],
         "runs": [numbers[id(run)] for run in project.runs],
         "shops": map(_shop, shops),
@@ -49,7 +50,7 @@ def _text(value: object) -> str:
     if isinstance(value, Iterator):
         return "[\n" + ",\n".join(map(_text, value)) + "\n]"
     if isinstance(value, dict):
-        return "{" + ", ".join(f'"{key}": {_text(item)}' for key, item in value.items()) + "}"
+        return "{" + ", ".join(f"{_text(key)}: {_text(item)}" for key, item in value.items()) + "}"
     return json.dumps(value, ensure_ascii=False, allow_nan=False)
 
 
@@ -71,6 +72,7 @@ def _shop(shop: Instance) -> dict[str, object]:
         "frozen_until": _exact(shop.frozen_until),
         "calendar": shop.calendar and _calendar(shop.calendar),
         "colours": shop.job_colours.tolist(),
+        "imported": [(name, _exact(weight)) for name, weight in shop.imported.items()],
         "jobs": map(_job, shop.jobs),
     }
 

@@ -15,6 +15,7 @@ from jsgui.formats.values.cell import Cell, cell_text
 from jsgui.formats.values.numbers import plain_number, rounded_duration
 from jsgui.formats.values.vocabulary import UNIT_OF, words_of
 from jsgui.model.errors import InputError
+from jsgui.model.shop.step import Choice
 from jsgui.model.times import Duration, exact_duration
 from jsgui.model.words import quoted
 
@@ -168,14 +169,28 @@ class Durations:
 
 def typed_duration(text: str, unit: str) -> Duration:
     """One entry in a shop whose unit is ``unit``. A lone point or comma is its decimal mark."""
+    return exact_duration(typed_piece_time(text, unit))
+
+
+def typed_piece_time(text: str, unit: str) -> Duration:
+    """Not rounded, since it will be multiplied."""
     if (number := plain_number(text)) is not None:
-        return exact_duration(number)
+        return number
     options = ImportOptions(time_unit=unit if unit in SECONDS else None, decimal=_typed_mark(text))
     durations = Durations({(text, None): str}, "", options, Findings())
-    duration = durations.value((text, None))
+    duration = durations.exact((text, None))
     if durations.unit and durations.unit != unit:
         raise InputError(f"{quoted(text)} has a unit, and the shop has none to convert it to")
     return duration
+
+
+def typed_remaining(text: str, unit: str, choice: Choice, quantity: Duration | None) -> Duration:
+    """A time, or the pieces that are done, as in ``5 pcs``."""
+    if not (pieces := re.fullmatch(r"(.+?)\s*(?:pcs?|pieces?|done)\.?", text, re.IGNORECASE)):
+        return typed_duration(text, unit)
+    if not quantity:
+        raise InputError("the job has no quantity")
+    return choice.remaining(typed_quantity(pieces[1]), quantity)
 
 
 def _typed_mark(text: str) -> str:

@@ -1,9 +1,9 @@
 """Links as text: jobs separated by ``|``, with ``Frame:20`` for step 20 of Frame."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
-from jsgui.formats.values.names import Finder
+from jsgui.formats.values.names import Finder, loose
 from jsgui.model.errors import InputError
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
@@ -19,7 +19,10 @@ def links_text(shop: Instance, links: Sequence[Link]) -> str:
 
 
 class LinkReader:
-    def __init__(self, jobs: Sequence[Job]) -> None:
+    """A link to a job that is ``gone`` is left out."""
+
+    def __init__(self, jobs: Sequence[Job], gone: Collection[str] = ()) -> None:
+        self._gone = set(map(loose, gone))
         self._jobs = {job.name: job for job in jobs}
         self._find = Finder("job", list(self._jobs), "J")
 
@@ -32,7 +35,8 @@ class LinkReader:
                     links.append(link)
                     break
             else:
-                if name := pieces[0].strip():
+                name = pieces[0].strip()
+                if name and self._gone.isdisjoint(map(loose, (name, name.rpartition(":")[0]))):
                     self._find(name)
             del pieces[: count + 1]
         return links

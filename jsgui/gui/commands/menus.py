@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QMenu, QToolBar, QWidget
 
 from jsgui.formats.examples import EXAMPLES
 from jsgui.gui.appearance.icons import set_icon
-from jsgui.gui.commands.table import COMMANDS, GANTT_MENU, MENUS, SUBMENUS, TOOLBAR
+from jsgui.gui.commands.table import COMMANDS, GANTT_MENU, ICON_ONLY, MENUS, SUBMENUS, TOOLBAR
 from jsgui.gui.preferences import recent_files
 from jsgui.gui.workspace import Workspace
 
@@ -34,6 +34,7 @@ class Menus:
             **submenus,
             "Recent": self.recent,
             "Examples": self.examples,
+            "Objective": window.settings_form.controls["objective"],
             "Method": window.settings_form.controls["solver"],
             "Limit": window.settings_form.controls["time_limit"],
             "Unit": self.unit_time,
@@ -71,6 +72,8 @@ class Menus:
         label = command.text.replace("&", "").rstrip("…")
         action = QAction(command.text, self._window)
         action.setIconText(command.short or label)
+        if name in ICON_ONLY:
+            action.setPriority(QAction.Priority.LowPriority)
         action.setCheckable(command.checked is not None)
         action.setShortcuts([QKeySequence(keys) for keys in command.keys.split()])
         action.setToolTip(f"{label} ({command.keys.split()[0]})" if command.keys else label)

@@ -3,9 +3,9 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from jsgui.gui.controllers.workers import BackgroundTask
 from jsgui.gui.dialogs.bounds import BoundsDialog
 from jsgui.gui.document import Document
+from jsgui.gui.workers import BackgroundTask
 from jsgui.model.plan.bounds import NamedBound, explain_bounds
 from jsgui.model.times import format_time
 
@@ -37,7 +37,9 @@ class Bounds(QObject):
         if not (bounds := self.known()):
             return "Lower bounds"
         paper, best = format_time(bounds[0].value), format_time(bounds[-1].value)
-        return f"Makespan bound {best} (the paper's: {paper})"
+        if self._document.shop.unit_time:
+            return f"At least {best} colours (the paper's bound: {paper})"
+        return f"Makespan at least {self._document.shop.amount(bounds[-1].value)}"
 
     def explain(self, parent: QWidget) -> None:
         dialog = BoundsDialog(parent, self._document, self.known)

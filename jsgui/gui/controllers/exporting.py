@@ -12,10 +12,10 @@ from jsgui.export import Progress, export
 from jsgui.formats.writers.safe_write import check_not_source, save_bytes
 from jsgui.formats.writers.standard_text import standard_text
 from jsgui.formats.writers.template import template_xlsx
-from jsgui.gui.controllers.workers import BackgroundTask, Worker
 from jsgui.gui.dialogs.files import ask_for_path
 from jsgui.gui.dialogs.report import ReportDialog
 from jsgui.gui.document import Document
+from jsgui.gui.workers import BackgroundTask, Worker
 from jsgui.model.plan.result import Result
 
 Writer = Callable[[Path, Progress], str | None]
@@ -32,14 +32,17 @@ class Exporting(QObject):
         self.task = BackgroundTask(self)
 
     def export_pdf(self, options: PageOptions) -> None:
-        ReportDialog(self._window, "Export PDF", options, partial(self.export, ".pdf")).open()
+        if plan := self._document.plan:
+            ReportDialog(
+                self._window, "Export PDF", plan, options, partial(self.export, ".pdf")
+            ).open()
 
     def print_report(self, options: PageOptions) -> None:
         from jsgui.gui.controllers.printing import preview  # Printing support is slow to load.
 
         if plan := self._document.plan:
             ReportDialog(
-                self._window, "Print", options, partial(preview, self._window, plan)
+                self._window, "Print", plan, options, partial(preview, self._window, plan)
             ).open()
 
     def export_picture(self, options: PageOptions) -> None:
@@ -61,10 +64,10 @@ class Exporting(QObject):
         # Not the shop's bare name, which would offer to replace the file that it came from.
         stem = "Shop template" if kind == "template" else f"{self._document.shop.name} {kind}"
         if path := ask_for_path(self._window, "Export", stem, *suffixes):
-            source = self._document.source
+            sources = self._document.protected
 
             def work(worker: Worker) -> str | None:
-                check_not_source(path, [source])
+                check_not_source(path, sources)
                 return write(path, worker.advance)
 
             self.task.start(work, partial(self._finish, path), title=f"Writing {path.name}")

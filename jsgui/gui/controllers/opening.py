@@ -10,19 +10,16 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from jsgui.formats.contents import Contents, Opened
 from jsgui.formats.examples import Example
-from jsgui.formats.findings import UnclearError
-from jsgui.formats.options import ImportOptions
-from jsgui.formats.reading import read_cells, scan
-from jsgui.formats.tables.cells.grid import Grid
-from jsgui.gui import preferences
+from jsgui.formats.options import SIDE_TABLES, ImportOptions
+from jsgui.formats.reading import as_one_shop, scan
+from jsgui.formats.sources import has_changed, source_of
+from jsgui.gui import mappings, preferences
+from jsgui.gui.controllers.asking import Asking
 from jsgui.gui.controllers.saving import Saving
-from jsgui.gui.controllers.workers import BackgroundTask, Worker
-from jsgui.gui.dialogs.importing import ImportDialog
 from jsgui.gui.dialogs.picker import InstancePicker
 from jsgui.gui.document import Document
-from jsgui.model.plan.bounds import shop_bound
+from jsgui.gui.workers import BackgroundTask
 from jsgui.model.plan.project import Project
-from jsgui.model.plan.result import Result
 from jsgui.model.shop.instance import Instance
 
 T = TypeVar("T")
@@ -33,19 +30,21 @@ class Request(NamedTuple):
     choice: str | None
     options: ImportOptions
     then: Callable[[], None]
-
-    @property
-    def title(self) -> str:
-        return f"Opening {self.path.name}"
+    recalls: bool = True
+    """Whether a remembered mapping may add to the options."""
 
 
 class Opening(QObject):
-    noticed = Signal(str)
+    noticed = Signal(object)
+    """What the reader had to say."""
+    source_changed = Signal()
+    """The file that the opened project took its orders from is not as it was."""
 
     def __init__(self, document: Document, saving: Saving, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._saving, self._window = document, saving, window
         self.task = BackgroundTask(self)
+        self._asking = Asking(self.task, window)
 
     def open_example(self, example: Example, unit: bool = False) -> None:
         self.open_shop(example.load().with_unit_time(unit or example.unit_time))
@@ -56,12 +55,21 @@ class Opening(QObject):
 
     def browse(self, guided: bool = False) -> None:
         folder = str(preferences.last_folder())
-        if name := QFileDialog.getOpenFileName(self._window, "Open a shop", folder)[0]:
-            request = Request(Path(name), None, ImportOptions(), lambda: None)
+        names = QFileDialog.getOpenFileNames(self._window, "Open a shop", folder)[0]
+        self.open_together(list(map(Path, names)), guided)
+
+    def open_together(self, paths: list[Path], guided: bool = False) -> None:
+        """One file holds the routes, and the others add to them."""
+
+        def begin(found: tuple[Path, ImportOptions]) -> None:
+            request = Request(found[0], None, found[1], lambda: None)
             if guided:
-                self._ask(request, "")
+                self._asking.guide(request.path, request.options, partial(self._retry, request))
             else:
                 self._scan(request)
+
+        if paths:
+            self.task.start(lambda _: as_one_shop(paths), begin, title="Reading the files")
 
     def open(
         self,
@@ -81,47 +89,43 @@ class Opening(QObject):
             else:
                 self._read(request, contents, request.choice)
 
-        self._start(request, lambda: scan(request.path, request.options), choose)
+        recall = mappings.recall if request.recalls else lambda grids: None
+        self._start(request, lambda: scan(request.path, request.options, recall), choose)
 
     def _read(self, request: Request, contents: Contents, choice: str | int | None) -> None:
-        def work() -> tuple[Opened, Project]:
-            opened = contents.open(choice)
-            return opened, _project_of(opened)
+        path = request.path.absolute()
 
-        def show(opened: Opened, project: Project) -> None:
-            self._document.open_project(project, opened.project and request.path.absolute())
-            self._document.source = None if opened.replaceable else request.path.absolute()
-            name = opened.instance.name if len(contents.entries) > 1 else None
-            preferences.remember_file(request.path, name)
-            preferences.remember_folder(request.path)
-            self.noticed.emit(" ".join(opened.notices[bool(opened.project) :]))
+        def work() -> tuple[Opened, Project, bool]:
+            opened = contents.open(choice)
+            project, shop = opened.as_project(), opened.instance
+            _ = shop.graph, shop.pinned, shop.done  # Built here, off the GUI thread.
+            if opened.project:
+                return opened, project, bool(project.source and has_changed(project.source))
+            name = shop.name if len(contents.entries) > 1 else None
+            return opened, project._replace(source=source_of(path, name, contents.options)), False
+
+        def show(opened: Opened, project: Project, changed: bool) -> None:
+            document = self._document
+            document.open_project(project, opened.project and path)
+            sides = [file for kind in SIDE_TABLES for file in request.options.files(kind)]
+            document.protected = [path] * (not opened.replaceable) + sides
+            if opened.project and project.source:
+                document.protected.append(Path(project.source.file))
+            preferences.remember_file(
+                path, opened.instance.name if len(contents.entries) > 1 else None
+            )
+            preferences.remember_folder(path)
+            self.noticed.emit([] if opened.project else list(opened.notices))
+            if changed:
+                self.source_changed.emit()
             request.then()
 
         self._start(request, work, lambda found: self._saving.when_safe(partial(show, *found)))
 
     def _start(self, request: Request, work: Callable[[], T], done: Callable[[T], None]) -> None:
-        """A file that is not clear leads to the import dialog, and not to an error."""
-
-        def attempt(_: Worker) -> Callable[[], None]:
-            try:
-                return partial(done, work())
-            except UnclearError as error:
-                return partial(self._ask, request, error.cause)
-
-        self.task.start(attempt, lambda next_step: next_step(), title=request.title)
-
-    def _ask(self, request: Request, cause: str) -> None:
-        def show(grids: list[Grid]) -> None:
-            dialog = ImportDialog(self._window, request.path, grids, request.options, cause)
-            dialog.accepted.connect(lambda: self._scan(request._replace(options=dialog.options())))
-            dialog.open()
-
-        self.task.start(
-            lambda _: read_cells(request.path, request.options.encoding), show, title=request.title
+        self._asking.attempt(
+            request.path, request.options, work, done, partial(self._retry, request)
         )
 
-
-def _project_of(opened: Opened) -> Project:
-    shop, schedule = opened.instance, opened.schedule
-    _ = shop.graph, shop.pinned  # Built here, off the GUI thread.
-    return opened.project or Project(shop, Result(schedule, shop_bound(shop)) if schedule else None)
+    def _retry(self, request: Request, options: ImportOptions) -> None:
+        self._scan(request._replace(options=options, recalls=False))

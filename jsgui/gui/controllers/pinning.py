@@ -3,11 +3,11 @@
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from jsgui.gui.dialogs.freeze import FreezeDialog
+from jsgui.gui.dialogs.daily.freeze import FreezeDialog
 from jsgui.gui.dialogs.messages import ask
 from jsgui.gui.document import Document
-from jsgui.model.plan import pins
 from jsgui.model.plan.clashes import clashes
+from jsgui.model.plan.upkeep import pins
 from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration
 

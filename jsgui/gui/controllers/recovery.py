@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from jsgui.gui.controllers.drafts import Draft
-from jsgui.gui.controllers.workers import BackgroundTask
 from jsgui.gui.dialogs.messages import ask, show_problem
 from jsgui.gui.document import Document
+from jsgui.gui.workers import BackgroundTask
 from jsgui.model.errors import InputError, OutputError
 
 DELAY_MILLISECONDS = 500

@@ -11,10 +11,10 @@ from jsgui.formats.project import SUFFIX
 from jsgui.formats.project.writing import project_bytes
 from jsgui.formats.writers.safe_write import save_bytes
 from jsgui.gui import preferences
-from jsgui.gui.controllers.workers import BackgroundTask
 from jsgui.gui.dialogs.files import ask_for_path
 from jsgui.gui.dialogs.messages import ask
 from jsgui.gui.document import Document
+from jsgui.gui.workers import BackgroundTask
 
 Next = Callable[[], object]
 

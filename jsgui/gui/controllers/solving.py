@@ -1,26 +1,17 @@
 """Running a solver for the document."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from jsgui.gui.controllers.workers import BackgroundTask
+from jsgui.gui.controllers.remedy import Remedy
 from jsgui.gui.document import Document
+from jsgui.gui.workers import BackgroundTask
 from jsgui.model.plan.proofs import better_than
 from jsgui.model.plan.result import Result, Sample, record
 from jsgui.model.plan.settings import OBJECTIVES
 from jsgui.model.times import format_time
 from jsgui.solvers.solve import Progress, solve
-
-
-@dataclass(frozen=True)
-class Remedy:
-    """A button beside a notice. It lapses when the plan or the shop changes."""
-
-    label: str
-    act: Callable[[], None]
 
 
 class Solving(QObject):
@@ -46,7 +37,9 @@ class Solving(QObject):
 
     def start(self, improve: bool = False) -> None:
         shop, settings = self._document.shop, self._document.settings
-        start = self._document.current_schedule if improve else None
+        # The other methods are there to be compared, and so start from nothing unless asked.
+        keeping = improve or settings.solver == "auto" or settings.frozen_period
+        start = self._document.current_schedule if keeping else None
         self._document.compare(())
         self.started.emit()
         self.progress, self.samples, self.objective = None, [], settings.objective

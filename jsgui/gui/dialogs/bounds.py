@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
 from jsgui.gui.appearance.widgets import plain_label
 from jsgui.gui.dialogs.base import Dialog
-from jsgui.gui.document import Document, Selection
+from jsgui.gui.document import Document
+from jsgui.gui.selection import Selection
 from jsgui.model.plan.bounds import NamedBound
 from jsgui.model.times import format_time
 

@@ -22,7 +22,7 @@ from jsgui.gui.document import Document
 from jsgui.model.errors import InputError
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.clock import iso_text
-from jsgui.model.shop.edits.calendar import set_calendar
+from jsgui.model.shop.edits.calendar import set_calendar, widening
 from jsgui.model.shop.week import DAYS
 from jsgui.model.words import sentence
 
@@ -30,14 +30,16 @@ Use = Callable[[Calendar | None, str, bool], None]
 """Gets the calendar, the time unit, and whether dates are to be kept. It may refuse them."""
 
 
-def edit_calendar(parent: QWidget, document: Document) -> None:
+def edit_calendar(parent: QWidget, document: Document, tell: Callable[[str], None]) -> None:
     def use(calendar: Calendar | None, unit: str, keep_dates: bool) -> None:
         shop = set_calendar(document.shop, calendar, unit, keep_dates)
         document.edit_around_plan(
             "change the calendar",
             shop,
-            shop.jobs == document.shop.jobs and shop.downtime == document.shop.downtime,
+            (shop.jobs, shop.downtime, shop.opening_hours)
+            == (document.shop.jobs, document.shop.downtime, document.shop.opening_hours),
         )
+        tell(" ".join(widening(calendar, shop)))
 
     CalendarDialog(parent, document.shop.calendar, document.shop.time_unit, use).open()
 
@@ -59,6 +61,9 @@ class CalendarDialog(Dialog):
             box.setChecked(bool(calendar.week[number]))
             week.addWidget(box)
         self.hours = QLineEdit(calendar.hours, placeholderText="08:00-12:00, 13:00-17:00")
+        self.hours.setToolTip("A shift belongs to the day on which it starts")
+        hint = plain_label("Such as 22:00-06:00, or Mon-Thu 08:00-16:00; Fri 08:00-12:00")
+        hint.setEnabled(False)
         self.holidays = QLineEdit(", ".join(day.isoformat() for day in calendar.holidays))
         self.holidays.setPlaceholderText("Dates such as 2027-12-24, with commas between")
         self.keep_dates = QCheckBox("&Keep releases, due dates and downtime on their dates")
@@ -69,6 +74,7 @@ class CalendarDialog(Dialog):
         form.addRow("One time &unit is", self.unit)
         form.addRow("Working days", week)
         form.addRow("Working &hours", self.hours)
+        form.addRow("", hint)
         form.addRow("H&olidays", self.holidays)
         form.addRow(self.keep_dates)
         form.setRowVisible(self.keep_dates, given is not None)

@@ -14,7 +14,7 @@ from jsgui.gui.appearance.widgets import local_action, plain_label
 from jsgui.gui.panes.charts.canvas import ZOOM_STEP, Canvas
 
 
-def titled(title: str, content: QWidget, *tools: QToolBar) -> QFrame:
+def titled(title: str, content: QWidget, *tools: QWidget) -> QFrame:
     """``content`` in a frame, under a title with ``tools`` beside it."""
     label = plain_label(title)
     bold = label.font()

@@ -1,11 +1,14 @@
-"""The strip above the panes, which tells things without stopping the user as a dialog would."""
+"""The strip under the panes, which tells things without stopping the user as a dialog would."""
+
+from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton
 
+from jsgui.formats.findings import WarningText
 from jsgui.gui.appearance.icons import set_icon
-from jsgui.gui.appearance.widgets import plain_label
-from jsgui.gui.controllers.solving import Remedy
+from jsgui.gui.appearance.widgets import plain_label, set_alarm
+from jsgui.gui.controllers.remedy import Remedy
 
 
 class NoticeStrip(QFrame):
@@ -31,9 +34,17 @@ class NoticeStrip(QFrame):
     def tell(self, text: str, remedy: Remedy | None = None) -> None:
         self._remedy = remedy
         self.label.setText(text)
+        set_alarm(self.label, False)
         self.button.setText(remedy.label if remedy else "")
         self.button.setVisible(remedy is not None)
         self.setVisible(bool(text))
+
+    def tell_all(self, notices: Sequence[str]) -> None:
+        """Warnings come first, each on its own line."""
+        warnings = [f"Warning: {notice}" for notice in notices if isinstance(notice, WarningText)]
+        others = " ".join(notice for notice in notices if not isinstance(notice, WarningText))
+        self.tell("\n".join(filter(None, [*warnings, others])))
+        set_alarm(self.label, bool(warnings))
 
     def withdraw_remedy(self) -> None:
         if self._remedy:

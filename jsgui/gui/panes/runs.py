@@ -13,7 +13,8 @@ _TITLES = ("#", "Solver", "Value", "Bound", "Gap", "Time", "Seed", "Settings")
 
 
 class RunList(QTreeWidget):
-    """Choosing one run shows its schedule. Choosing several overlays them in the plot."""
+    """Choosing one run shows its schedule. Choosing several overlays them in the plot, and
+    choosing two outlines the other's bars in the chart."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()

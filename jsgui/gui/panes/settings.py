@@ -62,7 +62,7 @@ def _decimal(least: float, most: float, step: float, decimals: int = 6) -> QDoub
 
 
 class SettingsForm(QScrollArea):
-    """Shows only what applies to the chosen method. The toolbar borrows two of the controls."""
+    """Shows only what applies to the chosen method. The toolbar borrows three of the controls."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -101,6 +101,7 @@ class SettingsForm(QScrollArea):
             "t0": ("Start, T0", _decimal(1e-6, 1e9, 1)),
             "alpha": ("Factor, alpha", _decimal(1e-6, 1, 0.01)),
             "kb": ("Constant, KB", _decimal(1e-6, 1e9, 0.01)),
+            "frozen_period": ("Frozen period", _decimal(0, 1e9, 1, decimals=3)),
             "seed": ("Seed", _whole(0, 2**31 - 1)),
             "workers": ("Workers", _whole(1, MAX_WORKERS)),
         }
@@ -111,7 +112,7 @@ class SettingsForm(QScrollArea):
         self._form.setVerticalSpacing(3)
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for name, (label, control) in rows.items():
-            if name in ("solver", "time_limit"):
+            if name in ("objective", "solver", "time_limit"):
                 control.setToolTip(label)
                 control.setAccessibleName(label)
             else:
@@ -124,7 +125,11 @@ class SettingsForm(QScrollArea):
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.controls["frozen_period"].setToolTip(
+            "What starts within so long from now is not moved"
+        )
         document.settings_changed.connect(self._show)
+        document.shop_changed.connect(self._show)
         self._show()
 
     def _edited(self, name: str) -> None:
@@ -144,11 +149,12 @@ class SettingsForm(QScrollArea):
                 time_limit=settings.time_limit,
                 seed=settings.seed,
                 workers=settings.workers,
+                frozen_period=settings.frozen_period,
             )
             settings = replace(fresh, **{name: value})
         else:
             settings = replace(settings, **{name: value})
-        self._document.set_settings(settings)
+        self._document.choose_settings(settings)
 
     def _show(self) -> None:
         settings = self._document.settings
@@ -166,6 +172,9 @@ class SettingsForm(QScrollArea):
                     control.setCurrentIndex(control.findData(value))
                 elif control.value() != value:  # Else it would rewrite what is being typed.
                     control.setValue(value)
+        if isinstance(period := self.controls["frozen_period"], QDoubleSpinBox):
+            with QSignalBlocker(period):
+                period.setSuffix(f" {self._document.shop.time_unit}".rstrip())
         annealing = settings.solver == "annealing"
         shown = {
             "preset": settings.solver in ("annealing", "mip"),

@@ -6,8 +6,9 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStatusBar, QToolButton
 from jsgui.gui.appearance.widgets import Line
 from jsgui.gui.controllers.bounds import Bounds
 from jsgui.gui.controllers.solving import Solving
-from jsgui.gui.controllers.workers import BackgroundTask
 from jsgui.gui.document import Document
+from jsgui.gui.workers import BackgroundTask
+from jsgui.model.plan.analysis.figures import verdict
 
 
 class StatusBar(QStatusBar):
@@ -70,7 +71,7 @@ class StatusBar(QStatusBar):
             return "Not solved yet"
         if self._document.out_of_date:
             return "The schedule is out of date"
-        return f"{plan.summary()}, {plan.seconds:.1f} s" if plan.solver else plan.summary()
+        return f"{verdict(plan)} ({plan.seconds:.1f} s)" if plan.solver else verdict(plan)
 
 
 class TaskIndicator(QWidget):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from jsgui.model.graph.constraints import Constraints, plain_constraints
-from jsgui.model.graph.mixed_graph import Ints, MixedGraph
+from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph
 from jsgui.model.graph.placement import end_of, place
 from jsgui.model.graph.plant import DOWN, Plant, as_views, plain_plant, with_blocks
 
@@ -90,7 +90,7 @@ class Problem:
         """A topological one."""
         return self.in_order(np.arange(self.graph.vertex_count))
 
-    def in_order(self, priorities: Ints) -> Ints:
+    def in_order(self, priorities: Ints | Floats) -> Ints:
         """The vertices by priority, as far as routes and links allow."""
         order = np.argsort(priorities, kind="stable")
         rank = np.empty_like(order)
@@ -108,13 +108,13 @@ class Problem:
                     heapq.heappush(ready, rank_of[later])
         return np.array(found, np.int64)
 
-    def timed(self, order: Ints, choices: Ints) -> Solution:
+    def timed(self, order: Ints, choices: Ints, release: Ints | None = None) -> Solution:
         """Machines serve a topological ``order``, and everything starts as early as it can."""
         plant, successors, times = self.plant, self.successors, self.views.times
         columns = (plant.choice_machine, plant.choice_kind, plant.choice_duration)
         rows = (order, *(column[choices[order]] for column in columns), plant.wait[order])
         free, last = plant.times.first_free.tolist(), plant.times.first_kind.tolist()
-        starts = plant.release.tolist()
+        starts = (plant.release if release is None else release).tolist()
         for vertex, machine, kind, duration, wait in zip(*(r.tolist() for r in rows), strict=True):
             starts[vertex], end = place(
                 times, machine, free[machine], last[machine], starts[vertex], kind, duration

@@ -1,11 +1,23 @@
 """All that a planner keeps of a piece of work."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import Settings
 from jsgui.model.shop.instance import Instance
+
+
+class Source(NamedTuple):
+    """The files that the orders came from, and how they were read."""
+
+    file: str
+    instance: str | None
+    options: Mapping[str, Any]
+    """As plain values, which the reader of files gives and takes."""
+    stamp: str
+    """It changes when any of the files does."""
 
 
 class Project(NamedTuple):
@@ -15,6 +27,7 @@ class Project(NamedTuple):
     plan: Result | None = None
     runs: tuple[Result, ...] = ()
     settings: Settings | None = None
+    source: Source | None = None
 
     @property
     def schedule(self) -> Schedule | None:

@@ -70,6 +70,8 @@ class Result:
         return 1 - self.lower_bound / self.value if self.value else 0.0
 
     def gap_text(self) -> str:
+        if self.value and not self.lower_bound:
+            return "unknown"
         return "under 0.1%" if 0 < self.gap < 0.001 else f"{self.gap:.1%}"
 
     def with_schedule(self, schedule: Schedule) -> "Result":
@@ -98,5 +100,7 @@ class Result:
             value += f", {OBJECTIVES[self.objective].lower()} {format_time(self.value)}"
         if self.status == "optimal":
             return f"{value}, proved optimal"
+        if not self.lower_bound:
+            return f"{value}, feasible, with no lower bound above 0"
         bound = format_time(self.lower_bound)
         return f"{value}, feasible, lower bound {bound} (gap {self.gap_text()})"

@@ -74,6 +74,8 @@ class Settings:
     decoder: str = "first-free"
     model: str = "auto"
     """For ``mip``. ``"auto"`` is indexed by colour in unit time, and else orders each pair."""
+    frozen_period: float = 0
+    """What a starting schedule begins within so long from now stays where it is."""
 
     def __post_init__(self) -> None:
         for name, allowed in CHOICES.items():
@@ -84,6 +86,8 @@ class Settings:
         _check_positive("the time limit", self.time_limit)
         _check_whole("the seed", self.seed, 0)
         _check_whole("the number of workers", self.workers, 1, MAX_WORKERS)
+        if self.frozen_period:
+            _check_positive("the frozen period", self.frozen_period)
         if self.iterations is not None:
             _check_whole("the number of iterations", self.iterations, 1)
 
@@ -96,9 +100,9 @@ class Settings:
         words = [f"{self.time_limit:g} s", counted(self.workers, "worker")]
         if self.objective != Settings.objective:
             words.insert(0, self.objective)
-        for name in ("preset", "model", "neighbourhood", "decoder", "iterations"):
+        for name in ("preset", "model", "neighbourhood", "decoder", "iterations", "frozen_period"):
             if (value := getattr(self, name)) != getattr(Settings, name):
-                words.append(f"{name} {value}")
+                words.append(f"{name.replace('_', ' ')} {value}")
         if self.cooling:
             words.append("Nb {}, L {}, T0 {:g}, alpha {:g}, KB {:g}".format(*astuple(self.cooling)))
         return ", ".join(words)

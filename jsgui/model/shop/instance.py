@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from copy import copy
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
@@ -53,6 +54,8 @@ class Instance:
     changeovers: tuple[Changeover, ...]
     colours: Mapping[str, int] = field(compare=False)
     """Places in the charts' palette, by job. A job that has none takes the first that is free."""
+    imported: Mapping[str, Duration] = field(compare=False)
+    """The jobs that came from a file, with the weights that it gave. An update may remove them."""
 
     def __init__(
         self,
@@ -68,6 +71,7 @@ class Instance:
         colours: Mapping[str, int] | None = None,
         machine_details: Iterable[Machine] = (),
         changeovers: Iterable[tuple[str, str, str, Number]] = (),
+        imported: Mapping[str, Duration] | None = None,
     ) -> None:
         jobs = tuple(jobs)
         if machines is None:
@@ -89,6 +93,7 @@ class Instance:
             frozen_until=exact_duration(frozen_until, "frozen time"),
             calendar=calendar,
             colours=dict(colours or {}),
+            imported=imported or {},
         )
         self._validate()
 
@@ -111,6 +116,11 @@ class Instance:
 
     def with_unit_time(self, on: bool = True) -> "Instance":
         return self if on == self.unit_time else replace(self, unit_time=on)
+
+    def as_imported(self) -> "Instance":
+        shop = copy(self)
+        vars(shop)["imported"] = {job.name: job.weight for job in self.jobs}
+        return shop
 
     @cached_property
     def operation_count(self) -> int:
@@ -178,7 +188,9 @@ class Instance:
     def same_as(self, other: "Instance") -> bool:
         """Equal, and with the same labels too."""
         pairs = zip(self.jobs, other.jobs, strict=False)
-        return self == other and all(a is b or a.labels == b.labels for a, b in pairs)
+        return self is other or (
+            self == other and all(a is b or a.labels == b.labels for a, b in pairs)
+        )
 
     @cached_property
     def opening_hours(self) -> dict[int, OpeningHours]:
@@ -197,6 +209,10 @@ class Instance:
                     raise InputError(f"{machine.name} never works")
                 found[self.machine_numbers[machine.name]] = hours
         return {} if self.unit_time else found
+
+    @cached_property
+    def changeover_times(self) -> dict[tuple[str, str, str], Duration]:
+        return {rule[:3]: rule.time for rule in self.changeovers}
 
     @cached_property
     def changeover_tables(self) -> ChangeoverTables:
@@ -228,6 +244,10 @@ class Instance:
     def clock(self) -> Clock | None:
         """Colours have no dates, so unit time shows none."""
         return None if self.unit_time else self.real_clock
+
+    @cached_property
+    def has_setups(self) -> bool:
+        return self.has_rules and any(c.setup for step in self.steps for c in step.choices)
 
     @cached_property
     def has_due_dates(self) -> bool:

@@ -29,6 +29,11 @@ class Choice(NamedTuple):
     setup: Duration = 0
     per_piece: Duration | None = None
 
+    def remaining(self, made: Duration, quantity: Duration) -> Duration:
+        """Once it is set up, and so many of the pieces are made."""
+        share = max(Decimal(0), 1 - Decimal(made) / quantity)
+        return exact_duration(((self.duration - self.setup) * share).normalize())
+
 
 class Link(NamedTuple):
     """A job, or with ``step`` one of its steps, counted from 1."""

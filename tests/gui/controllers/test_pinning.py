@@ -2,7 +2,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 
 from jsgui.gui.dialogs.calendar import CalendarDialog
-from jsgui.gui.dialogs.freeze import FreezeDialog
+from jsgui.gui.dialogs.daily.freeze import FreezeDialog
 from jsgui.gui.dialogs.importing import ImportDialog
 from jsgui.gui.dialogs.report import ReportDialog
 from jsgui.model.plan.checker import first_violation

@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from jsgui import InputError, Instance, Job, Schedule, Settings, solve
-from jsgui.model.plan import pins
+from jsgui.model.plan.analysis.explanations import Explanations
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.plan.clashes import clashes
-from jsgui.model.plan.explanations import Explanations
+from jsgui.model.plan.upkeep import pins
 from jsgui.model.shop.edits import jobs, machines, steps
 from tests.support import planned_shops, shop_of
 

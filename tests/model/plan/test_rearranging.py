@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from jsgui import InputError, Schedule
 from jsgui.model.graph.machine_orders import earliest_starts
+from jsgui.model.plan.analysis.explanations import Explanations
 from jsgui.model.plan.checker import first_violation
-from jsgui.model.plan.explanations import Explanations
-from jsgui.model.plan.rearranging import Rearranging
 from jsgui.model.plan.settings import OBJECTIVES
+from jsgui.model.plan.upkeep.rearranging import Rearranging
 from tests.support import shops
 
 

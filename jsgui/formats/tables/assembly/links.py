@@ -6,6 +6,7 @@ from functools import cache, partial
 from typing import Any, NamedTuple
 
 from jsgui.formats.findings import Findings
+from jsgui.formats.options import ImportOptions
 from jsgui.formats.tables.cells.grid import Line
 from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.values.cell import BLANKS
@@ -50,9 +51,12 @@ def changed_steps(shop: Instance, changes: StepChanges) -> Instance:
     )
 
 
-def with_links(shop: Instance, lines: Iterable[StepLine], findings: Findings) -> Instance:
+def with_links(
+    shop: Instance, lines: Iterable[StepLine], options: ImportOptions, findings: Findings
+) -> Instance:
     """A job's link holds its first step back. One that its rows repeat counts once."""
-    read, changes = cache(LinkReader(shop.jobs)), StepChanges()
+    read = cache(LinkReader(shop.jobs, (*options.skipped_jobs, *options.earlier_jobs)))
+    changes = StepChanges()
     seen: set[tuple[str, Link]] = set()
     for entry in lines:
         job = shop.jobs[shop.job_numbers[entry.job]]

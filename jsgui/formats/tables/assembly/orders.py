@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from jsgui.formats.findings import FileError, Findings
+from jsgui.formats.findings import Findings, NoOrdersError
 from jsgui.formats.options import ImportOptions
 from jsgui.formats.tables.cells.grid import Line
 from jsgui.formats.tables.layouts.records import Owners
@@ -69,7 +69,7 @@ def with_orders(
             check_size(operations=count)
     findings.raise_problems()
     if not jobs:
-        raise FileError("there are no orders")
+        raise NoOrdersError("there are no orders")
     made = {job.part for job in jobs.values()}
     if unused := [part for part in routings.job_numbers if part not in made]:
         findings.notice(f"Routings that no order uses: {listed(unused, 5)}.")

@@ -1,7 +1,6 @@
 """How far each step has got: its status, its remaining time, or the quantity that is done."""
 
 from collections.abc import Callable, Sequence
-from decimal import Decimal
 from functools import partial
 from typing import Any
 
@@ -73,8 +72,7 @@ def _progress(job: Job, entry: StepLine, status: str, left: Duration | None) -> 
         and job.quantity
         and (made := typed_quantity(text))
     ):
-        share = max(Decimal(0), 1 - Decimal(made) / job.quantity)
-        left = (choice.duration - choice.setup) * share
+        left = choice.remaining(made, job.quantity)
     if "status" not in entry.mapped.columns and left is not None and left < step.duration:
         status = RUNNING if left else DONE
     times = (plain_number(entry.text(role)) for role in ("ran from", "ran to"))

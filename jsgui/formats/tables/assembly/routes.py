@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 from functools import cache
 
-from jsgui.formats.findings import FileError, Findings
+from jsgui.formats.findings import Findings, NoOrdersError
 from jsgui.formats.tables.assembly.times import Times
 from jsgui.formats.tables.layouts.records import Routes, StepRecord
 from jsgui.formats.values.cell import BLANKS
@@ -28,7 +28,7 @@ def build_routes(
     jobs = {job: list(builder.route(steps)) for job, steps in steps_by_job(routes).items()}
     findings.raise_problems()
     if not jobs:
-        raise FileError("the table has a header but no operations")
+        raise NoOrdersError("the table has a header but no operations")
     built = [Job(job, route) for job, route in jobs.items()]
     machines = _in_natural_order(list(dict.fromkeys(machines_used(built))))
     return Instance(built, machines, name=name, time_unit=times.unit)

@@ -19,7 +19,7 @@ from jsgui.formats.tables.mapping.error_cells import check_table
 from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.tables.mapping.unused import account_for_columns, account_for_sheets
 from jsgui.formats.writers.schedule_workbook import DERIVED_TITLES
-from jsgui.model.plan.transfer import transferred
+from jsgui.model.plan.upkeep.transfer import transferred
 from jsgui.model.shop.edits.calendar import widening
 from jsgui.model.shop.instance import Instance
 from jsgui.model.words import listed
@@ -76,6 +76,8 @@ class Assembly:
         """Numbers in a file that has its own calendar are on that one's axis."""
         options, findings, own_calendar = self._options, self._findings, shop.calendar
         shop = shop if own_calendar else with_calendar(shop, options)
+        if options.skipped_jobs and self._routes:
+            findings.leave_out(f"Jobs that were left out: {listed(options.skipped_jobs)}.")
         shop = self._with_jobs(with_machine_list(shop, self._machines, findings))
         for mapped in self._of_kind("changeovers"):
             shop = with_changeovers(shop, mapped, options, findings)
@@ -113,7 +115,7 @@ class Assembly:
                 owned.append((mapped, joining.owners_by_job(mapped, shop, options, findings)))
         for mapped, rows in (pair for pair in owned if pair[0].kind != "operations"):
             lines += (StepLine(job, None, mapped, line) for job, line in rows)
-        shop = with_links(with_job_facts(shop, owned, options, findings), lines, findings)
+        shop = with_links(with_job_facts(shop, owned, options, findings), lines, options, findings)
         timed = [
             job.name
             for job in shop.jobs

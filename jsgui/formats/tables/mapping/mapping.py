@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from jsgui.formats.findings import UnclearError
-from jsgui.formats.options import NO_COLUMN
+from jsgui.formats.options import COLUMN_ROLES, NO_COLUMN
 from jsgui.formats.tables.cells.grid import Line, column_letter
 from jsgui.formats.tables.mapping.profile import Profile, Table
 from jsgui.formats.tables.titles.headers import WEAK
@@ -34,6 +34,18 @@ class Mapped(NamedTuple):
     def name_in(self, line: Line, column: int | None) -> str:
         text = line.text(column)
         return from_text(text) if self.is_export and self.table.grid.sheet is None else text
+
+    def chosen(self, column: int, role: str) -> dict[str, str]:
+        """The columns as an option gives them, once this one has that role."""
+        roles = {r: n for r, n in self.columns.items() if r in COLUMN_ROLES}
+        choices = {r: NO_COLUMN if n == column else self._choice(n) for r, n in roles.items()}
+        return choices if role == NO_COLUMN else choices | {role: self._choice(column)}
+
+    def _choice(self, column: int) -> str:
+        """Its title, which holds when columns move. Failing that, its number."""
+        name = self.table.columns[column].name
+        alone = [other.casefold() for other in self.table.names].count(name.casefold()) == 1
+        return name if name and alone and name.casefold() != NO_COLUMN else f"#{column + 1}"
 
     def profile(self, role: str) -> Profile:
         return self.table.columns[self.columns[role]]

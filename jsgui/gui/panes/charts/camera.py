@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF, QRectF
 
 from jsgui.drawing.charts.chart import Chart
 from jsgui.drawing.charts.viewport import Viewport
+from jsgui.model.graph.mixed_graph import Ints
 
 _MAX_PIXELS_PER_UNIT = 160.0
 _MAX_ROW_ZOOM = 2.0
@@ -57,12 +58,23 @@ class Camera:
     def pan(self, view: Viewport, pixels: QPointF) -> None:
         self._corner = view.from_pixels(view.plot.topLeft() - pixels)
 
-    def reveal(self, chart: Chart, view: Viewport, vertex: int) -> None:
-        """Bring a vertex to the middle, along each axis on which it is out of view."""
+    def reveal(self, chart: Chart, view: Viewport, vertices: Ints) -> None:
+        """If none is in view, bring the first to the middle along each axis on which it is out."""
         window = view.window
-        left, right, row = float(chart.left[vertex]), float(chart.right[vertex]), chart.row[vertex]
+        left, right, rows = chart.left[vertices], chart.right[vertices], chart.row[vertices] + 0.5
+        along = (right >= window.left()) & (left <= window.right())
+        across = (window.top() <= rows) & (rows <= window.bottom())
         self._corner = window.topLeft()
-        if right < window.left() or left > window.right():
-            self._corner.setX((left + right - window.width()) / 2)
-        if not window.top() <= row + 0.5 <= window.bottom():
-            self._corner.setY(row + 0.5 - window.height() / 2)
+        if len(vertices) and not (along & across).any():
+            first = int(along.argmax() if along.any() else left.argmin())
+            if not along[first]:
+                self._corner.setX(float(left[first] + right[first] - window.width()) / 2)
+            if not across[first]:
+                self._corner.setY(float(rows[first]) - window.height() / 2)
+
+    def frame(self, view: Viewport, left: float, right: float) -> None:
+        """Fill most of the width with a span that takes little of it."""
+        if 0 < (span := right - left) < view.window.width() / 3:
+            self._x_scale = min(view.plot.width() / (1.5 * span), _MAX_PIXELS_PER_UNIT)
+            width = view.plot.width() / self._x_scale
+            self._corner = QPointF((left + right - width) / 2, view.window.top())

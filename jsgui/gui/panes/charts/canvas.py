@@ -13,10 +13,10 @@ from PySide6.QtWidgets import QAbstractScrollArea, QToolTip
 
 from jsgui.drawing.charts.chart import Chart, Focus
 from jsgui.drawing.charts.viewport import Viewport
-from jsgui.drawing.report.list_pages import lateness_text
 from jsgui.gui.appearance.widgets import current_theme, paint_hint, tooltip
 from jsgui.gui.document import Document
 from jsgui.gui.panes.charts.camera import Camera
+from jsgui.gui.panes.charts.tooltips import step_text
 from jsgui.model.plan.schedule import Schedule
 
 ZOOM_STEP = 1.25
@@ -57,9 +57,9 @@ class Canvas(QAbstractScrollArea):
     def paint_extras(self, painter: QPainter, view: Viewport) -> None:
         """Anything beyond the chart itself."""
 
-    def painted(self, chart: Chart) -> Chart:
-        """What is painted in the chart's place, on the chart's own scale."""
-        return chart
+    def painted(self, chart: Chart, view: Viewport) -> tuple[Chart, Viewport]:
+        """What is painted in the chart's place."""
+        return chart, view
 
     def focus(self, chart: Chart) -> Focus:
         return self.document.focus_in(chart.shop)
@@ -134,17 +134,25 @@ class Canvas(QAbstractScrollArea):
     def _reveal_selection(self) -> None:
         view = self.view()
         if self.chart and view:
-            vertex = self.document.focus_in(self.chart.shop).vertex
-            if vertex is not None:
-                self.camera.reveal(self.chart, view, vertex)
+            self.camera.reveal(
+                self.chart, view, self.chart.picked(self.document.focus_in(self.chart.shop))
+            )
         self.refresh()
+
+    def close_in(self) -> None:
+        """Zoom to the selected job, if it is too small to be read."""
+        view, chart = self.view(), self.chart
+        if chart and view and len(own := chart.picked(self.document.focus_in(chart.shop))):
+            self.camera.frame(view, float(chart.left[own].min()), float(chart.right[own].max()))
+            self._reveal_selection()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         theme, view = current_theme(), self.view()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), theme.paper)
             if self.chart and view:
-                self.painted(self.chart).paint(painter, view, theme, self.focus(self.chart))
+                chart, view = self.painted(self.chart, view)
+                chart.paint(painter, view, theme, self.focus(self.chart))
                 self.paint_extras(painter, view)
             else:
                 paint_hint(painter, self.viewport(), self.empty_text())
@@ -161,24 +169,7 @@ class Canvas(QAbstractScrollArea):
 
     def describe(self, vertex: int) -> str:
         assert self.chart is not None
-        shop, schedule = self.chart.shop, self.shown_schedule()
-        lines = [shop.describe(vertex), f"on {shop.steps[vertex].machine}"]
-        if not shop.unit_time:
-            lines[1] += f" for {shop.amount(shop.time(shop.graph.duration[vertex]))}"
-        if schedule:
-            start, end = (shop.time(t[vertex]) for t in (schedule.starts, schedule.ends))
-            span = f"from {shop.when(start)} to {shop.when(end, end > start)}"
-            lines.append(
-                (f"colour {end}" if shop.unit_time else span)
-                + ", pinned" * bool(shop.pinned[vertex])
-            )
-            job = shop.locate(vertex)[0]
-            due, late = shop.jobs[job].due, schedule.lateness[job]
-            if due is not None and late is not None:
-                lines.append(
-                    f"due {shop.when(due, end=True)}: {lateness_text(shop, shop.time(late))}"
-                )
-        return "\n".join(lines)
+        return step_text(self.chart.shop, self.shown_schedule(), vertex)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn, keys = event.angleDelta(), event.modifiers()

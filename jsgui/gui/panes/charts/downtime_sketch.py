@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from PySide6.QtCore import QPointF, QRectF
 
+from jsgui.drawing.charts.gantt import GanttChart
 from jsgui.drawing.charts.viewport import Viewport, round_step
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.machine import Downtime
@@ -15,9 +16,10 @@ _SNAP_PIXELS = 4
 class Sketch:
     """Its ends snap to round times."""
 
-    def __init__(self, shop: Instance, view: Viewport, point: QPointF) -> None:
-        self._shop, self._view = shop, view
-        self._row = min(len(shop.machines) - 1, max(0, int(view.from_pixels(point).y())))
+    def __init__(self, chart: GanttChart, view: Viewport, point: QPointF) -> None:
+        self._shop, self._view = chart.shop, view
+        self._row = min(len(chart.row_names) - 1, max(0, int(view.from_pixels(point).y())))
+        self._machine = chart.shop.machines[chart.rows.owners[self._row]]
         self._first = self._last = self._tick(point)
 
     def reach(self, point: QPointF) -> None:
@@ -27,7 +29,7 @@ class Sketch:
         start, end = (
             Decimal(t) / self._shop.ticks_per_unit for t in sorted((self._first, self._last))
         )
-        return Downtime(self._shop.machines[self._row], start, end) if start < end else None
+        return Downtime(self._machine, start, end) if start < end else None
 
     def box(self) -> QRectF:
         view = self._view
@@ -44,11 +46,14 @@ class Sketch:
         return f"{window.machine} is down from {start} to {end}"
 
     def _tick(self, point: QPointF) -> int:
-        least = _SNAP_PIXELS / self._view.x_scale
-        step = round_step(least)
-        if clock := self._shop.clock:
-            steps = (
-                60 * m * self._shop.ticks_per_unit / clock.unit_seconds for m in _ROUND_MINUTES
-            )
-            step = next((int(s) for s in steps if s >= least and s.is_integer()), step)
-        return max(0, round(self._view.from_pixels(point).x() / step) * step)
+        return snapped(self._shop, self._view, self._view.from_pixels(point).x())
+
+
+def snapped(shop: Instance, view: Viewport, tick: float) -> int:
+    """The nearest time that is round at this zoom."""
+    least = _SNAP_PIXELS / view.x_scale
+    step = round_step(least)
+    if clock := shop.clock:
+        steps = (60 * m * shop.ticks_per_unit / clock.unit_seconds for m in _ROUND_MINUTES)
+        step = next((int(s) for s in steps if s >= least and s.is_integer()), step)
+    return max(0, round(tick / step) * step)

@@ -1,11 +1,13 @@
-"""A bar on its way to another place in its machine's order."""
+"""A bar on its way to another place in its machine's order, or to another machine."""
 
 import numpy as np
 
 from jsgui.model.errors import InputError
-from jsgui.model.plan.rearranging import Rearranging
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.settings import OBJECTIVES
+from jsgui.model.plan.upkeep.pins import pinned
+from jsgui.model.plan.upkeep.rearranging import Rearranging
+from jsgui.model.plan.upkeep.transfer import transferred_plan
 from jsgui.model.times import format_time
 from jsgui.model.words import sentence
 
@@ -17,43 +19,94 @@ class Drag:
         self.vertex, self._plan = vertex, plan
         self.preview: Result | None = None
         self.refusal = ""
+        self.machines: list[int] = []
+        """Those that can take it."""
+        self.pins = False
+        """It lies in empty space, later than its place in the order would have it."""
         self._move: Rearranging | None = None
         try:
-            self._move = Rearranging(plan.schedule, vertex)
-            self._place = self._move.place
+            self._move = move = Rearranging(plan.schedule, vertex)
+            self.machines, self._target = move.machines, (move.machine, move.place, 0)
         except InputError as error:
             self.refusal = sentence(str(error))
 
-    def point_at(self, tick: float) -> None:
-        """The bar passes another when the pointer passes that one's middle."""
+    def point_at(self, tick: float, start: int, machine: int | None, slop: float) -> None:
+        """The bar passes another when the pointer passes that one's middle.
+
+        ``start`` is where the bar itself begins, and within ``slop`` of a time counts as at it.
+        """
         if move := self._move:
-            others, schedule = move.queue(move.machine), move.schedule
-            middles = (schedule.starts[others] + schedule.ends[others]) / 2
-            self._go(move, int(np.searchsorted(middles, tick)))
+            machine = move.machine if machine is None else machine
+            others, schedule = move.queue(machine), move.schedule
+            place = int(
+                np.searchsorted((schedule.starts[others] + schedule.ends[others]) / 2, tick)
+            )
+            end = start + schedule.ends[self.vertex] - schedule.starts[self.vertex]
+            free = not ((schedule.starts[others] < end) & (schedule.ends[others] > start)).any()
+            shifted = abs(start - schedule.starts[self.vertex]) > slop
+            self._go(move, machine, place, start * (free and shifted), slop)
 
     def step(self, way: int) -> None:
         if move := self._move:
             if 0 <= move.place + way <= len(move.queue(move.machine)):
-                self._go(move, move.place + way)
+                self._go(move, move.machine, move.place + way)
             else:
                 self.refusal = f"It is already {'last' if way > 0 else 'first'} on its machine."
 
-    def _go(self, move: Rearranging, place: int) -> None:
-        if place == self._place:
+    def to_next_machine(self) -> None:
+        if move := self._move:
+            machine = move.machines[(move.machines.index(move.machine) + 1) % len(move.machines)]
+            starts = move.schedule.starts
+            self._go(
+                move,
+                machine,
+                int(np.searchsorted(starts[move.queue(machine)], starts[self.vertex])),
+            )
+            self.refusal = self.refusal or "No other machine can do it." * (len(move.machines) == 1)
+
+    def _go(
+        self, move: Rearranging, machine: int, place: int, start: int = 0, slop: float = 0
+    ) -> None:
+        if (machine, place, start) == self._target:
             return
-        self._place, self.preview, self.refusal = place, None, ""
-        if place != move.place:
-            try:
-                self.preview = self._plan.with_schedule(move.moved(place))
-            except InputError as error:
-                self.refusal = sentence(str(error))
+        self._target, self.preview, self.refusal, self.pins = (
+            (machine, place, start),
+            None,
+            "",
+            False,
+        )
+        try:
+            schedule = move.moved(place, machine)
+            self.pins = bool(start > schedule.starts[self.vertex] + slop)
+            if self.pins:
+                schedule = move.moved(place, machine, not_before=start)
+        except InputError as error:
+            self.refusal = sentence(str(error))
+            return
+        if self.pins or (machine, place) != (move.machine, move.place):
+            self.preview = self._plan.with_schedule(schedule)
+
+    def dropped(self) -> Result | None:
+        """A pin holds the earlier steps of its job too."""
+        if not (self.preview and self.pins):
+            return self.preview
+        shop = self.preview.schedule.instance
+        job, step = shop.locate(self.vertex)
+        held = pinned(shop, self.preview.schedule, {shop.jobs[job].name: step + 1})
+        return transferred_plan(self.preview, held, bound_holds=True)
 
     def outcome(self) -> str:
         if self.preview is None:
-            return self.refusal or "Drag past another bar on its machine. Esc cancels."
-        before, after = self._plan.schedule.makespan, self.preview.schedule.makespan
-        text = f"Makespan {format_time(before)} → {format_time(after)}"
+            others = ", or to a lit machine" * (len(self.machines) > 1)
+            return self.refusal or f"Drag it past another bar{others}. Esc cancels."
+        before, after = self._plan.schedule, self.preview.schedule
+        text = f"Makespan {format_time(before.makespan)} → {format_time(after.makespan)}"
         if self._plan.objective != "makespan":
             values = " → ".join(format_time(plan.value) for plan in (self._plan, self.preview))
             text += f", {OBJECTIVES[self._plan.objective].lower()} {values}"
-        return text
+        shop = after.instance
+        return (
+            f"Pin at {shop.when(shop.time(after.starts[self.vertex]))}. {text}"
+            if self.pins
+            else text
+        )

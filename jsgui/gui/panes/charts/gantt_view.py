@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu
 from jsgui.drawing.charts.chart import AXIS_HEIGHT, Chart
 from jsgui.drawing.charts.gantt import GanttChart
 from jsgui.drawing.charts.legend import Legend, LegendEntry
+from jsgui.drawing.charts.outlines import paint_outlines
 from jsgui.drawing.charts.symbols import paint_downtime
 from jsgui.drawing.charts.viewport import Viewport
 from jsgui.drawing.options import GanttOptions
@@ -16,15 +17,17 @@ from jsgui.drawing.theme import faded, font
 from jsgui.gui.appearance.widgets import current_theme
 from jsgui.gui.document import Document
 from jsgui.gui.panes.charts.canvas import CLICK_SLOP, Canvas
-from jsgui.gui.panes.charts.downtime_sketch import Sketch
+from jsgui.gui.panes.charts.downtime_sketch import Sketch, snapped
 from jsgui.gui.panes.charts.dragging import Drag
 from jsgui.model.plan.schedule import Schedule
 
 OUT_OF_DATE = "Out of date: the shop has changed. Press Solve (F5)."
+_CATCHING_UP = "The shop has changed. The plan follows once the work on it has ended."
+_PIN_SLOP = 12
 
 
 class GanttView(Canvas):
-    """A drag on a bar reorders its machine, with Shift it draws downtime, and else it pans."""
+    """A drag on a bar moves it, with Shift it draws downtime, and else it pans."""
 
     refused = Signal(str)
     tool_changed = Signal()
@@ -42,6 +45,7 @@ class GanttView(Canvas):
         self._pointer = QPointF()
         self._behind = False
         document.replaced.connect(self._end_drag)
+        document.compared_changed.connect(self.viewport().update)
         self._preview: GanttChart | None = None
         self.setAccessibleName("Gantt chart")
 
@@ -75,8 +79,12 @@ class GanttView(Canvas):
         if not self._behind:
             self.rebuild()
 
-    def painted(self, chart: Chart) -> Chart:
-        return self._preview or chart
+    def painted(self, chart: Chart, view: Viewport) -> tuple[Chart, Viewport]:
+        """A preview that runs on past the chart's end is narrowed to stay in sight."""
+        preview, window = self._preview, QRectF(view.window)
+        if preview and window.right() + 1 >= chart.width:
+            window.setRight(max(window.right(), preview.width))
+        return preview or chart, view._replace(window=window)
 
     def footer_height(self) -> float:
         return self._current_legend().height + 4
@@ -87,17 +95,38 @@ class GanttView(Canvas):
         self._current_legend().paint(painter, corner, theme)
         if self.document.out_of_date:
             painter.fillRect(self.viewport().rect(), faded(theme.paper, 0.3))
-            self._paint_banner(painter, OUT_OF_DATE, theme.alarm, corner.y())
+            text = (
+                _CATCHING_UP if self.document.searching or self.document.retiming else OUT_OF_DATE
+            )
+            self._paint_banner(painter, text, theme.alarm, corner.y())
+        elif self.document.outlined and not self.drag:
+            self._paint_outlines(painter, view)
         if self._sketch:
             paint_downtime(painter, self._sketch.box(), theme)
             self._paint_banner(painter, self._sketch.text(), theme.accent, corner.y())
         elif self.drag and self._grabbed and self.chart:
             colour = theme.alarm if self.drag.refusal else theme.accent
-            ghost = self.chart.shape(view, self.drag.vertex)
+            self._light_machines(painter, view, self.drag.machines)
+            ghost, pull = (
+                self.chart.shape(self.view() or view, self.drag.vertex),
+                self._pointer - self._grabbed[1],
+            )
             painter.setPen(QPen(colour, 2, Qt.PenStyle.DashLine))
             painter.setBrush(faded(colour, 0.2))
-            painter.drawRect(ghost.translated(self._pointer.x() - self._grabbed[1].x(), 0))
+            painter.drawRect(ghost.translated(pull.x(), pull.y() * (len(self.drag.machines) > 1)))
             self._paint_banner(painter, self.drag.outcome(), colour, corner.y())
+
+    def _light_machines(self, painter: QPainter, view: Viewport, machines: list[int]) -> None:
+        if isinstance(self.chart, GanttChart) and len(machines) > 1 and not self.options.by_job:
+            for row in self.chart.rows.of_owner[machines].tolist():
+                band = QRectF(0, view.y(row), view.plot.right(), view.row_height)
+                within = view.plot.adjusted(-view.plot.left(), 0, 0, 0)
+                painter.fillRect(band.intersected(within), faded(current_theme().accent, 0.18))
+
+    def _paint_outlines(self, painter: QPainter, view: Viewport) -> None:
+        change, chart = self.document.change, self.chart
+        if change and isinstance(chart, GanttChart) and change.after is chart.schedule:
+            paint_outlines(painter, chart, view, current_theme(), change)
 
     def _paint_banner(self, painter: QPainter, text: str, ground: QColor, top: float) -> None:
         """In place of the legend."""
@@ -121,7 +150,7 @@ class GanttView(Canvas):
 
     @property
     def can_draw_downtime(self) -> bool:
-        return self.chart is not None and not self.options.by_job
+        return bool(self.chart and self.chart.row_names) and not self.options.by_job
 
     def set_drawing_downtime(self, on: bool) -> None:
         self.drawing_downtime = on
@@ -129,11 +158,14 @@ class GanttView(Canvas):
         self.tool_changed.emit()
 
     def step_selected(self, way: int) -> None:
-        """The keyboard's drag: one place earlier (-1) or later (1)."""
+        """The keyboard's drag: one place earlier (-1) or later (1), or to the next machine (0)."""
         plan, vertex = self.document.movable_plan, self.document.selected_vertex
         if plan and vertex is not None:
             drag = Drag(plan, vertex)
-            drag.step(way)
+            if way:
+                drag.step(way)
+            else:
+                drag.to_next_machine()
             self._drop(drag)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -141,8 +173,14 @@ class GanttView(Canvas):
         vertex, view = self.vertex_at(event.position()), self.view()
         left = event.button() == Qt.MouseButton.LeftButton
         drawing = self.drawing_downtime or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-        if left and drawing and self.can_draw_downtime and self.chart and view:
-            self._sketch = Sketch(self.chart.shop, view, event.position())
+        if (
+            left
+            and drawing
+            and self.can_draw_downtime
+            and isinstance(self.chart, GanttChart)
+            and view
+        ):
+            self._sketch = Sketch(self.chart, view, event.position())
         elif left and vertex is not None and self.document.movable_plan:
             self._grabbed = vertex, event.position()
             self.document.select_vertex(self.document.shop, vertex)
@@ -155,7 +193,7 @@ class GanttView(Canvas):
             self._sketch.reach(event.position())
             self.viewport().update()
             return
-        if not (self._grabbed and plan and view):
+        if not (self._grabbed and plan and view and isinstance(self.chart, GanttChart)):
             super().mouseMoveEvent(event)
             return
         vertex, origin = self._grabbed
@@ -163,10 +201,28 @@ class GanttView(Canvas):
         if self.drag or (self._pointer - origin).manhattanLength() > CLICK_SLOP:
             self.drag = self.drag or Drag(plan, vertex)
             before = self.drag.preview
-            self.drag.point_at(view.from_pixels(self._pointer).x())
+            place, shop = view.from_pixels(self._pointer), plan.schedule.instance
+            start = plan.schedule.starts[vertex] + (self._pointer - origin).x() / view.x_scale
+            machine = self._machine_at(place.y(), self.drag.machines)
+            self.drag.point_at(
+                place.x(), snapped(shop, view, start), machine, _PIN_SLOP / view.x_scale
+            )
             if (preview := self.drag.preview) is not before:
-                self._preview = preview and GanttChart(preview.schedule, self.options)
+                self._preview = preview and GanttChart(
+                    preview.schedule, self.options, rows=self.chart.rows
+                )
             self.viewport().update()
+
+    def _machine_at(self, row: float, machines: list[int]) -> int | None:
+        """If it is one of these."""
+        chart = self.chart
+        if (
+            not isinstance(chart, GanttChart)
+            or self.options.by_job
+            or not 0 <= row < len(chart.row_names)
+        ):
+            return None
+        return machine if (machine := chart.rows.owners[int(row)]) in machines else None
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         drag, window = self.drag, self._sketch and self._sketch.window()
@@ -193,8 +249,10 @@ class GanttView(Canvas):
         self.menu.popup(event.globalPos())
 
     def _drop(self, drag: Drag) -> None:
-        if drag.preview:
-            self.document.accept("move", drag.preview)
+        if plan := drag.dropped():
+            self.document.take(
+                "move", plan.schedule.instance if drag.pins else self.document.shop, plan
+            )
         elif drag.refusal:
             self.refused.emit(drag.refusal)
 

@@ -16,7 +16,7 @@ from jsgui.gui.document import Document
 from jsgui.gui.panes.charts.canvas import Canvas
 from jsgui.model.plan.schedule import Schedule
 
-_CAPTION_HEIGHT = 18
+_LINE_HEIGHT = 15
 _LAGGING_OPERATIONS = 20_000
 
 
@@ -59,23 +59,26 @@ class GraphView(Canvas):
         super().zoom(factor, True, around)
 
     def footer_height(self) -> float:
-        return _CAPTION_HEIGHT
+        return 2 * _LINE_HEIGHT + 2
 
     def paint_extras(self, painter: QPainter, view: Viewport) -> None:
         assert isinstance(self.chart, GraphChart)
         top = view.plot.bottom() + AXIS_HEIGHT
-        box = QRectF(6, top, self.viewport().width() - 12, _CAPTION_HEIGHT)
-        caption = self.chart.caption(self.focus(self.chart))
+        box = QRectF(6, top, self.viewport().width() - 12, _LINE_HEIGHT)
         painter.setFont(font(TEXT))
         painter.setPen(current_theme().ink)
-        painter.drawText(
-            box, Align.AlignHCenter, elided(QFontMetricsF(font(TEXT)), caption, box.width())
-        )
+        for text in (self.chart.caption(self.focus(self.chart)), self.chart.key()):
+            painter.drawText(
+                box, Align.AlignHCenter, elided(QFontMetricsF(font(TEXT)), text, box.width())
+            )
+            box.translate(0, _LINE_HEIGHT)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
         vertex = self.vertex_at(event.position())
-        self._hover(None if vertex is None else int(self.document.shop.graph.machine[vertex]))
+        self._hover(
+            None if vertex is None or not self.chart else int(self.chart.graph.machine[vertex])
+        )
 
     def leaveEvent(self, event: QEvent) -> None:
         self._hover(None)

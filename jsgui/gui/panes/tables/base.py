@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QIcon
 
@@ -15,15 +14,15 @@ from jsgui.formats.values.names import loose
 from jsgui.gui.appearance.widgets import current_theme, tooltip
 from jsgui.gui.document import Document
 from jsgui.gui.panes.tables.column import Column
+from jsgui.gui.panes.tables.filtering import Mask, named
+from jsgui.gui.panes.tables.news import additions, side_effects
 from jsgui.model.errors import InputError
 from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.plan.schedule import Schedule
 from jsgui.model.shop.edits.lists import Changes
 from jsgui.model.shop.instance import Instance
-from jsgui.model.times import Duration, Time
-from jsgui.model.words import counted, listed
 
 Index = QModelIndex | QPersistentModelIndex
-Mask = NDArray[np.bool_]
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
 _SHOWN = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -67,6 +66,8 @@ class ShopTable(QAbstractTableModel):
     refused = Signal(QModelIndex, str, object)
     """The cell, what was typed in it, and the error."""
     rows_changed = Signal()
+    typed = Signal(bool)
+    """An entry was taken, and whether it has added an item."""
     noted = Signal(str)
     """What an entry did that the user may not have seen."""
     noun = ""
@@ -75,26 +76,59 @@ class ShopTable(QAbstractTableModel):
     edits: Edits
     follows = True
     """Whether its items can be the document's selection."""
-    first_entry = 0
-    """The column in which typing begins in a new row."""
+    first_entry = ""
+    """The field in which typing begins in a new row, if not in the first."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.document = document
         self.shop = document.shop
-        self.columns = self.make_columns()
+        self.all_columns = self.make_columns()
+        self.columns = [column for column in self.all_columns if not column.used]
         self.filter = ""
+        self._ranks: Ints | None = None
+        """By item: its place in the order that the user has sorted by."""
+        self._sorting: tuple[Column, bool] | None = None
         self.items = self._filtered(self.shop)
         document.replaced.connect(self._start_afresh)
         document.shop_changed.connect(self._take_shop)
         document.schedule_changed.connect(self._refresh)
+
+    @property
+    def schedule(self) -> Schedule | None:
+        """The one on screen, if it is for the rows that the table has."""
+        return self.document.current_schedule if self.shop is self.document.shop else None
 
     def make_columns(self) -> Sequence[Column]:
         raise NotImplementedError
 
     def pasted_columns(self) -> Sequence[Column]:
         """Those that a pasted header may name."""
-        return self.columns
+        return self.all_columns
+
+    def show_column(self, column: Column, shown: bool = True) -> None:
+        if shown == (column in self.columns):
+            return
+        at = sum(
+            other in self.columns for other in self.all_columns[: self.all_columns.index(column)]
+        )
+        if shown:
+            self.beginInsertColumns(_ROOT, at, at)
+            self.columns.insert(at, column)
+            self.endInsertColumns()
+        else:
+            self.beginRemoveColumns(_ROOT, at, at)
+            del self.columns[at]
+            self.endRemoveColumns()
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        """Only the view is sorted. Rows then stay put through edits, so that none slips away."""
+        descending = order == Qt.SortOrder.DescendingOrder
+        self._sorting = (
+            (self.columns[column], descending) if 0 <= column < len(self.columns) else None
+        )
+        self._ranks = None
+        self._take_shop()
 
     def names(self) -> Sequence[str]:
         """The values of ``key``."""
@@ -128,7 +162,7 @@ class ShopTable(QAbstractTableModel):
         self,
         title: str,
         field: str,
-        time: Callable[[int], Time | Duration | None],
+        time: Callable[[int], Any],
         end: bool,
         parse: Callable[[str], Any] = str,
     ) -> Column:
@@ -141,7 +175,9 @@ class ShopTable(QAbstractTableModel):
                 else self.shop.when(value, end and bool(value or field), iso)
             )
 
-        return Column(title, text, field, parse, numeric=True, entry=partial(text, iso=True))
+        return Column(
+            title, text, field, parse, numeric=True, entry=partial(text, iso=True), order=time
+        )
 
     def decoration(self, item: int) -> QColor | QIcon | None:
         return None
@@ -151,7 +187,7 @@ class ShopTable(QAbstractTableModel):
         return ""
 
     def count(self) -> int:
-        return len(self.matches(self.shop, *_named(self.shop, "")))
+        return len(self.matches(self.shop, *named(self.shop, "")))
 
     def item_at(self, index: Index) -> int | None:
         """``None`` in the blank row."""
@@ -209,7 +245,8 @@ class ShopTable(QAbstractTableModel):
         if text == ("" if item is None else column.typed(item)):
             return True
         verb = f"add {self.noun}" if item is None else f"change {column.title.lower()}"
-        item = self.count() if item is None else item
+        count = self.count()
+        item = count if item is None else item
         try:
             fields = {column.field: column.parse(text)}
             shop = self.rewritten({item: fields}, findings)
@@ -217,22 +254,17 @@ class ShopTable(QAbstractTableModel):
             self.refused.emit(index, str(value), error)
             return False
         self.document.edit(verb, shop)
-        if self.shop == shop:
+        if self.shop is not before:
+            self.typed.emit(item >= count)
             self.follow_edit(item, before, fields)
-            self.noted.emit(" ".join([*findings.notices, *self.news(before)]))
+            self.noted.emit(
+                " ".join([*findings.notices, *self.news(before), *side_effects(before, self.shop)])
+            )
         return True
 
     def news(self, before: Instance) -> list[str]:
         """The jobs and machines that an edit has added on the side."""
-        news = []
-        for noun, old, new in (
-            ("job", before.job_numbers, self.shop.job_numbers),
-            ("machine", before.machine_numbers, self.shop.machine_numbers),
-        ):
-            if (added := [name for name in new if name not in old]) and noun != self.noun:
-                many = counted(len(added), f"new {noun}") if added[1:] else f"New {noun}"
-                news.append(f"{many}: {listed(added, 5)}.")
-        return news
+        return additions(before, self.shop, but=self.noun)
 
     def _blank(self, column: int, role: int) -> str | QColor | None:
         hint = f"New {self.noun.split()[0]}…" if column == 0 else ""
@@ -244,11 +276,22 @@ class ShopTable(QAbstractTableModel):
         self.select(item)
 
     def _filtered(self, shop: Instance) -> Ints:
-        return np.flatnonzero(self.matches(shop, *_named(shop, self.filter)))
+        return np.flatnonzero(self.matches(shop, *named(shop, self.filter)))
+
+    def _sorted(self, items: Ints) -> Ints:
+        if self._sorting is None:
+            return items
+        if self._ranks is None or len(self._ranks) != self.count():
+            column, descending = self._sorting
+            keys = list(map(column.sort_key, range(self.count())))
+            order = sorted(range(len(keys)), key=keys.__getitem__, reverse=descending)
+            self._ranks = np.argsort(sorted(order, key=lambda item: bool(keys[item][0])))
+        return items[np.argsort(self._ranks[items])]
 
     def _start_afresh(self) -> None:
         self.beginResetModel()
-        self.shop = self.document.shop
+        self.shop, self._sorting = self.document.shop, None
+        self.columns = [column for column in self.all_columns if not column.used]
         self.items = self._filtered(self.shop)
         self.endResetModel()
 
@@ -260,9 +303,13 @@ class ShopTable(QAbstractTableModel):
             self.beginInsertRows(_ROOT, had + 1, len(items))
         elif len(items) < had:
             self.beginRemoveRows(_ROOT, len(items) + 1, had)
-        self.shop, self.items = shop, items
+        self.shop = shop
+        self.items = self._sorted(items)
         if len(items) != had:
             (self.endInsertRows if len(items) > had else self.endRemoveRows)()
+        for column in self.all_columns:
+            if column.used and column not in self.columns and column.used(shop):
+                self.show_column(column)
         self._refresh()
         self.rows_changed.emit()
 
@@ -272,14 +319,3 @@ class ShopTable(QAbstractTableModel):
 
 def job_colour(shop: Instance, job: int) -> QColor:
     return fill(int(category_colours(shop.job_colours[[job]])[0]))
-
-
-def _named(shop: Instance, text: str) -> tuple[Mask, Mask]:
-    """A whole name means that one alone, so that M1 can be told from M10."""
-    lists = [job.name.casefold() for job in shop.jobs], [m.casefold() for m in shop.machines]
-    whole = any(text in names for names in lists)
-    jobs, machines = (
-        np.array([text == name if whole else text in name for name in names], np.bool_)
-        for names in lists
-    )
-    return jobs, machines

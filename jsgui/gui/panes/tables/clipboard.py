@@ -14,6 +14,7 @@ from jsgui.formats.values.names import loose
 from jsgui.formats.values.numbers import plain_number
 from jsgui.gui.panes.tables.base import ShopTable
 from jsgui.gui.panes.tables.column import Column
+from jsgui.gui.panes.tables.news import side_effects
 from jsgui.model.errors import InputError
 from jsgui.model.shop.instance import Instance
 from jsgui.model.words import counted, listed, quoted
@@ -33,15 +34,18 @@ def copied(table: ShopTable, rows: Sequence[int], columns: Sequence[int]) -> str
 class Paste:
     """A block that lands on the first of ``rows``, and adds rows where it runs past the end.
 
-    A single line fills all of ``rows``. A header says which column is which, and then rows go by
-    their names: new ones are added, wherever the cursor is.
+    A single line fills all of ``rows``. A header says which column is which. Rows that bring their
+    names go by them: new ones are added, wherever the cursor is.
     """
 
     def __init__(self, table: ShopTable, text: str, rows: Sequence[int], column: int) -> None:
         self._table, self._findings, self._count = table, Findings(), table.count()
         block = _cells(text)
         titles = block[0][1]
-        targets = [_titled(table, title) for title in titles]
+        targets = [
+            _titled(table, title, [cells[n : n + 1] for _, cells in block[1:]])
+            for n, title in enumerate(titles)
+        ]
         self._headed = len(block) > 1 and sum(map(bool, targets)) >= min(2, len(targets))
         if self._headed:
             block = block[1:]
@@ -70,11 +74,14 @@ class Paste:
         counts = {"Added": added, "Pasted over": len(self._changes) - added}
         told = [f"{verb} {counted(n, table.noun)}." for verb, n in counts.items() if n]
         given = {column.field for _, column, _ in self._sources}
+        given |= {"duration"} if "per_piece" in given else set()
         if added and (
             lacking := [c.title for c in table.columns if c.needed and c.field not in given]
         ):
             told.append(f"Check the {listed(lacking)}, which the block did not give.")
-        return " ".join([*told, *table.news(before), *self._findings.notices])
+        return " ".join(
+            [*told, *table.news(before), *side_effects(before, table.shop), *self._findings.notices]
+        )
 
     def _match(
         self, targets: list[Column | None], titles: list[str], block: list[_Line]
@@ -95,7 +102,13 @@ class Paste:
 
     def _fields(self, line: int, cells: list[str]) -> dict[str, Any]:
         """A blank job, or a blank in a column of jobs among steps, goes by the rows above."""
-        fields, own = {}, {column.field for column in self._table.columns} - {"job"}
+        fields: dict[str, Any] = {}
+        own = {column.field for column in self._table.all_columns} - {"job"}
+        if any(
+            c.field == "per_piece" and cells[n : n + 1] not in ([], [""])
+            for n, c, _ in self._sources
+        ):
+            own.discard("duration")
         for number, column, unit in self._sources:
             cell = from_text(cells[number]) if number < len(cells) else ""
             if unit and self._table.shop.time_unit and plain_number(cell) is not None:
@@ -105,20 +118,23 @@ class Paste:
                     fields[column.field] = column.parse(cell)
             except InputError as error:
                 raise InputError(f"nothing was pasted, because in line {line} {error}") from None
+        apart = self._headed and "duration" in fields and not any(fields.get("per_piece", ()))
+        if apart and len(setups := fields.get("setup", ())) == 1 and setups[0]:
+            self._findings.notice("Each setup was added to its step's duration.")
+            fields["duration"] = [duration + setups[0] for duration in fields["duration"]]
         return fields
 
     def _items(self, records: list[dict[str, Any]], rows: Sequence[int]) -> Iterable[int]:
         table, new = self._table, count(self._count)
-        if table.key in records[0] and (self._headed or not rows):
-            known = {loose(name): item for item, name in enumerate(table.names())}
+        known = {loose(name): item for item, name in enumerate(table.names())}
+        by_name = self._headed or not rows or (len(rows) == 1 and len(records[0]) > 1)
+        if table.key in records[0] and by_name:
             items = [known.get(loose(record[table.key])) for record in records]
             for item, record in zip(items, records, strict=True):
                 record[table.key] = record[table.key] if item is None else table.names()[item]
             return [next(new) if item is None else item for item in items]
         jobs = {loose(record["job"]) for record in records if "job" in record}
-        if not rows or (
-            self._headed and jobs and jobs.isdisjoint(map(loose, table.shop.job_numbers))
-        ):
+        if not rows or (by_name and jobs and jobs.isdisjoint(map(loose, table.shop.job_numbers))):
             return new
         chosen = list(rows) if len(rows) == len(records) else slice(rows[0], None)
         return chain(table.items[chosen].tolist(), new)
@@ -136,11 +152,18 @@ def _cells(text: str) -> list[_Line]:
     return [(n, cells or [""]) for n, cells in enumerate(lines, 1) if narrow or any(cells)]
 
 
-def _titled(table: ShopTable, text: str) -> Column | None:
+def _titled(table: ShopTable, text: str, below: list[list[str]]) -> Column | None:
+    """``Operation`` holds the steps' numbers or their names."""
     title = read_title(text)
+    if {"step", "operation"} <= title.tiers.keys():
+        numbered = all(plain_number(cell) is not None for cells in below for cell in cells if cell)
+        text = "step" if numbered else "operation"
     roles = sorted(title.tiers, key=title.tiers.__getitem__) if title.number is None else []
-    by_title = {column.title.casefold(): column for column in table.pasted_columns()}
-    by_title |= {c.field: c for c in table.columns if c.field in ("start", "end")}
+    roles = ["per-piece"] * title.is_per_piece + roles
+    by_title = {
+        c.field.replace("_", "-"): c for c in table.pasted_columns() if c.field not in ("", "name")
+    }
+    by_title |= {column.title.casefold(): column for column in table.pasted_columns()}
     return next((by_title[key] for key in (text.casefold(), *roles) if key in by_title), None)
 
 

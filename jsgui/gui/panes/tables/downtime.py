@@ -6,8 +6,9 @@ import numpy as np
 
 from jsgui.formats.values.moments import typed_moment
 from jsgui.formats.values.names import Finder
-from jsgui.gui.panes.tables.base import Mask, ShopTable
+from jsgui.gui.panes.tables.base import ShopTable
 from jsgui.gui.panes.tables.column import Column
+from jsgui.gui.panes.tables.filtering import Mask
 from jsgui.model.shop.edits import downtime as edits
 from jsgui.model.shop.instance import Instance
 from jsgui.model.times import Duration

@@ -1,9 +1,9 @@
-"""The editor of a cell, which offers the shop's machines as the user types one."""
+"""The editor of a cell, which offers the shop's own names as the user types one."""
 
 import re
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt, Signal
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import (
     QApplication,
@@ -20,10 +20,23 @@ from jsgui.gui.panes.tables.base import Index, ShopTable
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _ENDING_KEYS = (*ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 _MOST_OFFERED = 200
+_NEW = {"machine": "New machine: ", "centre": "New work centre: ", "family": "New family: "}
 _NAME = Qt.ItemDataRole.UserRole
 
 
-class EntryDelegate(QStyledItemDelegate):
+class PlainEntry(QStyledItemDelegate):
+    def createEditor(
+        self, parent: QWidget, option: QStyleOptionViewItem, index: Index
+    ) -> QLineEdit:
+        editor = QLineEdit(index.data(Qt.ItemDataRole.EditRole), parent)
+        editor.setFrame(False)
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        """Qt calls this whenever the table changes, which would undo what has been typed."""
+
+
+class EntryDelegate(PlainEntry):
     entered = Signal()
     """Enter has closed an editor."""
     block_pasted = Signal()
@@ -33,15 +46,29 @@ class EntryDelegate(QStyledItemDelegate):
         super().__init__(parent)
         self._table = table
 
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = QLineEdit(index.data(Qt.ItemDataRole.EditRole), parent)
-        editor.setFrame(False)
-        if self._table.columns[index.column()].field == "machine":
-            MachineList(self._table.shop.machines, editor)
+    def createEditor(
+        self, parent: QWidget, option: QStyleOptionViewItem, index: Index
+    ) -> QLineEdit:
+        editor = super().createEditor(parent, option, index)
+        shop, field = self._table.shop, self._table.columns[index.column()].field
+        offered = {
+            "machine": shop.places if self._table.noun == "step" else shop.machines,
+            "centre": shop.centres,
+            "family": dict.fromkeys(
+                step.family for step in shop.steps if step.rules and step.family
+            )
+            if field == "family"
+            else (),
+            "after": shop.job_numbers,
+        }
+        if field in offered:
+            NameList(list(offered[field]), _NEW.get(field, ""), editor)
         return editor
 
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """Qt calls this whenever the table changes, which would undo what has been typed."""
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        if names := editor.findChild(NameList):
+            names.take_marked()
+        super().setModelData(editor, model, index)
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
@@ -60,14 +87,15 @@ class EntryDelegate(QStyledItemDelegate):
         return super().eventFilter(editor, event)
 
 
-class MachineList(QCompleter):
-    """The machines that fit what is typed, and last a new one. Tab and Enter take the marked line.
+class NameList(QCompleter):
+    """The names that fit what is typed after the last ``|``, and then that as a ``new`` one.
 
-    That is a machine with a word that begins as typed, if there is one.
+    Ending the entry takes the marked line. That is a name with a word that begins as typed, if any.
     """
 
-    def __init__(self, names: Sequence[str], editor: QLineEdit) -> None:
+    def __init__(self, names: Sequence[str], new: str, editor: QLineEdit) -> None:
         super().__init__(editor)
+        self._new, self._head, self._pending = new, "", False
         self._names, self._editor = {name: loose(name) for name in names}, editor
         self._lines = QStandardItemModel(self)
         self.setModel(self._lines)
@@ -77,7 +105,8 @@ class MachineList(QCompleter):
         editor.textEdited.connect(self._offer)
 
     def _offer(self, text: str) -> None:
-        typed, popup = loose(text), self.popup()
+        head, bar, text = text.rpartition("|")
+        typed, popup, self._head = loose(text), self.popup(), head + bar
         assert popup is not None
         # M1 is no beginning of M10.
         begins = re.compile(rf"(?<!\w){re.escape(typed)}" + r"(?!\d)" * typed[-1:].isdigit())
@@ -87,12 +116,13 @@ class MachineList(QCompleter):
             if typed and typed in key
         }
         fitting = sorted(ranks, key=ranks.__getitem__)[:_MOST_OFFERED]
+        self._pending = bool(fitting)
         if not fitting:
             popup.hide()
             return
         lines = {name: name for name in fitting}
         if self._names[fitting[0]] != typed:
-            lines[text] = f"New machine: {text}"
+            lines[text] = self._new + text
         self._lines.clear()
         for name, label in lines.items():
             self._lines.appendRow(item := QStandardItem(label))
@@ -105,10 +135,17 @@ class MachineList(QCompleter):
 
     def _take(self, line: QModelIndex) -> None:
         if line.isValid():
-            self._editor.setText(line.data(_NAME))
+            self._editor.setText(self._head + line.data(_NAME))
+        self._pending = False
+
+    def take_marked(self) -> None:
+        if self._pending and (popup := self.popup()):
+            self._take(popup.currentIndex())
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Enter and Tab end the entry too, where Qt's own list would only close."""
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
+            self._pending = False
         ending = isinstance(event, QKeyEvent) and event.key() in _ENDING_KEYS
         if ending and event.type() == QEvent.Type.KeyPress:
             popup = self.popup()

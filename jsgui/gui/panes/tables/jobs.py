@@ -2,18 +2,22 @@
 
 from collections.abc import Callable
 
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QIcon
 
 from jsgui.formats.values.dates import written_date
+from jsgui.formats.values.durations import typed_quantity
 from jsgui.formats.values.moments import typed_moment
 from jsgui.formats.values.numbers import typed_weight
-from jsgui.gui.document import Selection
-from jsgui.gui.panes.tables.base import Mask, ShopTable, job_colour
+from jsgui.gui.appearance.icons import icon
+from jsgui.gui.panes.tables.base import ShopTable, job_colour
 from jsgui.gui.panes.tables.column import Column
+from jsgui.gui.panes.tables.filtering import Mask, steps_on
+from jsgui.gui.selection import Selection
 from jsgui.model.shop.edits import jobs as edits
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
-from jsgui.model.times import Duration, Time, format_time
+from jsgui.model.shop.wording import span_text
+from jsgui.model.times import Duration, Time
 from jsgui.model.words import counted
 
 
@@ -23,17 +27,25 @@ class JobsTable(ShopTable):
     edits = edits
 
     def make_columns(self) -> list[Column]:
-        due, release, weight = job_columns(self, lambda job: self.shop.jobs[job])
+        own = job_columns(self, lambda job: self.shop.jobs[job])
         return [
             Column("Job", lambda job: self.shop.jobs[job].name, "name"),
-            due,
+            own.pop("due"),
             Column(
-                "Late", self._lateness, numeric=True, alarm=lambda job: (self._late(job) or 0) > 0
+                "Late",
+                self._lateness,
+                numeric=True,
+                alarm=lambda job: (self._late(job) or 0) > 0,
+                order=self._late,
             ),
             self.time_column("Ends", "", self._end, True),
-            release,
-            weight,
-            Column("Work", self._work, numeric=True),
+            *own.values(),
+            Column(
+                "Work",
+                lambda job: span_text(self.shop, self._work(job)),
+                numeric=True,
+                order=self._work,
+            ),
         ]
 
     def names(self) -> list[str]:
@@ -46,7 +58,7 @@ class JobsTable(ShopTable):
         return [f"A new job starts with one step on {shop.machines[0]}: see Operations."]
 
     def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
-        jobs[shop.graph.job[machines[shop.graph.machine]]] = True
+        jobs[shop.graph.job[steps_on(shop, machines)]] = True
         return jobs
 
     def select(self, item: int) -> None:
@@ -58,36 +70,51 @@ class JobsTable(ShopTable):
     def added(self, after: int) -> Instance:
         return edits.add(self.shop, after + 1)
 
-    def decoration(self, item: int) -> QColor:
-        return job_colour(self.shop, item)
+    def decoration(self, item: int) -> QColor | QIcon:
+        return icon("check") if self.shop.jobs[item].is_done else job_colour(self.shop, item)
 
-    def _work(self, job: int) -> str:
-        graph = self.shop.graph
+    def _work(self, job: int) -> int:
+        graph = (self.schedule or self.shop).graph
         first = graph.first[job]
-        return format_time(self.shop.time(graph.duration[first] + graph.tail[first]))
+        return int(graph.duration[first] + graph.tail[first])
 
     def remark(self) -> str:
-        schedule = self.document.current_schedule
+        schedule = self.schedule
         if not schedule or not self.shop.has_due_dates:
             return ""
         late = schedule.late_count
         return f"{counted(late, 'job')} late" if late else "No job is late"
 
     def _end(self, job: int) -> Time | None:
-        schedule = self.document.current_schedule
+        schedule = self.schedule
         return self.shop.time(schedule.completions[job]) if schedule else None
 
     def _late(self, job: int) -> int | None:
-        schedule = self.document.current_schedule
+        schedule = self.schedule
         return schedule.lateness[job] if schedule else None
 
     def _lateness(self, job: int) -> str:
         late = self._late(job)
-        return "" if late is None else "+" * (late > 0) + format_time(self.shop.time(late))
+        return (
+            ""
+            if late is None
+            else ("+" if late > 0 else "-" * (late < 0)) + span_text(self.shop, abs(late))
+        )
 
 
-def job_columns(table: ShopTable, job_of: Callable[[int], Job]) -> list[Column]:
-    """The due date, the release and the weight."""
+def job_columns(table: ShopTable, job_of: Callable[[int], Job]) -> dict[str, Column]:
+    """By field: those that can be typed, but for the name."""
+
+    def label(title: str, parse: Callable[[str], object] = str) -> Column:
+        field = title.lower()
+        return Column(
+            title,
+            lambda item: "" if (value := getattr(job_of(item), field)) is None else str(value),
+            field,
+            parse,
+            numeric=parse is not str,
+            used=lambda shop: any(getattr(job, field) for job in shop.jobs),
+        )
 
     def due(text: str) -> Duration | None:
         return typed_moment(text, table.shop, end=True) if text else None
@@ -96,7 +123,7 @@ def job_columns(table: ShopTable, job_of: Callable[[int], Job]) -> list[Column]:
         time = typed_moment(text or "0", table.shop, end=False)
         return max(0, time) if written_date(text) else time
 
-    return [
+    columns = [
         table.time_column("Due", "due", lambda item: job_of(item).due, True, due),
         table.time_column(
             "Release", "release", lambda item: job_of(item).release or None, False, release
@@ -108,4 +135,8 @@ def job_columns(table: ShopTable, job_of: Callable[[int], Job]) -> list[Column]:
             lambda text: typed_weight(text or "1"),
             numeric=True,
         ),
+        label("Quantity", lambda text: typed_quantity(text) if text else None),
+        label("Part"),
+        label("Customer"),
     ]
+    return {column.field: column for column in columns}

@@ -1,15 +1,21 @@
 """The Machines table."""
 
+import numpy as np
 from PySide6.QtGui import QColor, QIcon
 
+from jsgui.formats.findings import Findings
+from jsgui.formats.values.names import Names
 from jsgui.gui.appearance.icons import icon
-from jsgui.gui.document import Selection
-from jsgui.gui.panes.tables.base import Mask, ShopTable
+from jsgui.gui.panes.tables.base import ShopTable
 from jsgui.gui.panes.tables.column import Column
-from jsgui.model.graph.mixed_graph import Ints
+from jsgui.gui.panes.tables.filtering import Mask
+from jsgui.gui.selection import Selection
+from jsgui.model.graph.mixed_graph import Floats, Ints
+from jsgui.model.plan.analysis.loads import busy_shares, machine_loads
 from jsgui.model.shop.edits import machines as edits
+from jsgui.model.shop.edits.lists import Changes
 from jsgui.model.shop.instance import Instance
-from jsgui.model.times import format_time
+from jsgui.model.shop.wording import span_text
 from jsgui.model.words import listed
 
 
@@ -17,27 +23,56 @@ class MachinesTable(ShopTable):
     noun = "machine"
     key = "name"
     edits = edits
-    _loads: tuple[Instance, Ints] | None = None
+    _known: tuple[object, Ints, Floats | None] | None = None
 
     def make_columns(self) -> list[Column]:
+        def detail(title: str, field: str) -> Column:
+            return Column(
+                title,
+                lambda m: getattr(self.shop.machine(self.shop.machines[m]), field),
+                field,
+                used=lambda shop: any(getattr(machine, field) for machine in shop.machine_details),
+            )
+
+        def load(machine: int) -> int:
+            return int(self._figures()[0][machine])
+
         return [
             Column("Machine", lambda m: self.shop.machines[m], "name"),
-            Column("Steps", lambda m: str(len(self.shop.graph.clique(m))), numeric=True),
-            Column("Load", lambda m: format_time(self.shop.time(self.loads[m])), numeric=True),
-            Column("Busy", self._utilisation, numeric=True),
+            detail("Work centre", "centre"),
+            Column(
+                "Steps",
+                lambda m: str(len((self.schedule or self.shop).graph.clique(m))),
+                numeric=True,
+            ),
+            Column("Load", lambda m: span_text(self.shop, load(m)), numeric=True, order=load),
+            Column("Busy", self._busy, numeric=True),
+            detail("Days", "days"),
+            detail("Hours", "hours"),
+            detail("Family", "family"),
         ]
 
     def names(self) -> tuple[str, ...]:
         return self.shop.machines
 
-    @property
-    def loads(self) -> Ints:
-        if self._loads is None or self._loads[0] is not self.shop:
-            self._loads = self.shop, self.shop.graph.machine_loads()
-        return self._loads[1]
+    def rewritten(self, changes: Changes, findings: Findings) -> Instance:
+        spell = {
+            "centre": Names(findings, known=self.shop.places),
+            "family": Names(
+                findings, known=(step.family for step in self.shop.steps if step.rules)
+            ),
+        }
+        spelled = {
+            item: {
+                key: spell[key](value) if key in spell else value for key, value in fields.items()
+            }
+            for item, fields in changes.items()
+        }
+        return super().rewritten(spelled, findings)
 
     def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
-        machines[shop.graph.machine[jobs[shop.graph.job]]] = True
+        if not machines.all():
+            machines[shop.plant.choice_machine[jobs[shop.graph.job][shop.plant.owners()]]] = True
         return machines
 
     def select(self, item: int) -> None:
@@ -56,11 +91,22 @@ class MachinesTable(ShopTable):
         names = [self.shop.machines[machine] for machine in self._bottlenecks()]
         return f"Bottleneck: {listed(names, 3)}" if names else ""
 
-    def _bottlenecks(self) -> list[int]:
-        """The machines with the most load."""
-        most = self.loads.max(initial=1)
-        return [int(machine) for machine in (self.loads == most).nonzero()[0]]
+    def _figures(self) -> tuple[Ints, Floats | None]:
+        """The loads, and with a plan the busy shares."""
+        schedule = self.schedule
+        if self._known is None or self._known[0] is not (schedule or self.shop):
+            shares = busy_shares(schedule) if schedule else None
+            self._known = schedule or self.shop, machine_loads(self.shop, schedule), shares
+        return self._known[1:]
 
-    def _utilisation(self, machine: int) -> str:
-        schedule = self.document.current_schedule
-        return f"{self.loads[machine] / max(1, schedule.last_tick):.0%}" if schedule else ""
+    def _bottlenecks(self) -> list[int]:
+        loads, shares = self._figures()
+        figures = loads if shares is None else shares
+        found: list[int] = np.flatnonzero(
+            (figures == figures.max(initial=0)) & (figures > 0)
+        ).tolist()
+        return found
+
+    def _busy(self, machine: int) -> str:
+        shares = self._figures()[1]
+        return "" if shares is None else f"{shares[machine]:.0%}"

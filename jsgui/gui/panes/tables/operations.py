@@ -1,23 +1,30 @@
 """The Operations table."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from PySide6.QtGui import QColor, QIcon
 
 from jsgui.formats.findings import Findings
-from jsgui.formats.values.durations import typed_duration
+from jsgui.formats.values.durations import typed_remaining
+from jsgui.formats.values.links import LinkReader
+from jsgui.formats.values.machine_lists import is_bracketed_list, machines_in
 from jsgui.formats.values.names import Names
 from jsgui.formats.values.numbers import required_number
 from jsgui.gui.appearance.icons import icon
-from jsgui.gui.panes.tables.base import Mask, ShopTable, job_colour
+from jsgui.gui.panes.tables.base import ShopTable, job_colour
 from jsgui.gui.panes.tables.column import Column
+from jsgui.gui.panes.tables.filtering import Mask, steps_on
 from jsgui.gui.panes.tables.jobs import job_columns
+from jsgui.gui.panes.tables.step_columns import step_columns
 from jsgui.model.shop.edits import jobs
 from jsgui.model.shop.edits import steps as edits
 from jsgui.model.shop.edits.lists import Changes
 from jsgui.model.shop.instance import Instance
-from jsgui.model.shop.step import Operation
+from jsgui.model.shop.job import Job
+from jsgui.model.shop.step import Choice
+from jsgui.model.times import Duration, Time
 
 
 class OperationsTable(ShopTable):
@@ -25,49 +32,65 @@ class OperationsTable(ShopTable):
 
     noun = "step"
     edits = edits
-    first_entry = 2
+    first_entry = "machine"
 
     def make_columns(self) -> list[Column]:
+        def step_number(vertex: int) -> str:
+            job, step = self.shop.locate(vertex)
+            return self.shop.jobs[job].number_of(step)
+
+        planned_on = Column(
+            "On", self._chosen_machine, used=lambda s: s.has_rules and s.plant.is_flexible
+        )
         return [
-            Column(
-                "Job", lambda v: self.shop.jobs[self.shop.graph.job[v]].name, "job", needed=True
-            ),
+            Column("Job", lambda v: self._job(v).name, "job", needed=True),
             Column(
                 "Step",
-                lambda v: str(self.shop.locate(v)[1] + 1),
+                step_number,
                 "step",
                 lambda text: float(required_number(text, "step")),
                 numeric=True,
                 editable=False,
             ),
-            Column("Machine", lambda v: self._operation(v).machine, "machine", needed=True),
-            Column(
-                "Duration",
-                lambda v: str(self._operation(v).duration),
-                "duration",
-                lambda text: typed_duration(text, self.shop.time_unit),
-                numeric=True,
-                needed=True,
-            ),
+            *step_columns(self),
+            planned_on,
+            self.time_column("Start", "", partial(self._time, end=False), False),
+            self.time_column("End", "", partial(self._time, end=True), True),
         ]
 
     def pasted_columns(self) -> list[Column]:
-        return [*self.columns, *job_columns(self, lambda v: self.shop.jobs[self.shop.graph.job[v]])]
+        return [*self.all_columns, *job_columns(self, self._job).values()]
 
     def rewritten(self, changes: Changes, findings: Findings) -> Instance:
-        """Names are matched as in a file."""
+        """Names are matched as in a file. Links come last, since they may name new jobs."""
+        shop = self.shop
         spell = {
-            "job": Names(findings, known=self.shop.job_numbers),
-            "machine": Names(findings, known=self.shop.machines),
+            "job": Names(findings, known=shop.job_numbers),
+            "family": Names(findings, known=(step.family for step in shop.steps if step.rules)),
         }
-        spelled = {
-            item: {**fields, **{key: spell[key](fields[key]) for key in spell.keys() & fields}}
-            for item, fields in changes.items()
-        }
-        return edits.rewrite(self.shop, spelled)
+        machine = Names(findings, known=shop.places)
+        spelled: dict[int, dict[str, Any]] = {}
+        for item, given in changes.items():
+            fields = spelled[item] = {k: spell[k](v) if k in spell else v for k, v in given.items()}
+            if text := fields.get("machine"):
+                names = (
+                    [text]
+                    if text in shop.places
+                    else machines_in(text, shop.places, is_bracketed_list(text))
+                )
+                fields["machine"] = list(dict.fromkeys(map(machine, names)))
+            if "remaining" in fields:
+                fields["remaining"] = self._remaining(item, fields["remaining"])
+        links = {item: fields.pop("after") for item, fields in spelled.items() if "after" in fields}
+        if any(links.values()):
+            read = LinkReader(edits.rewrite(shop, spelled).jobs)
+            links = {item: read(text) for item, text in links.items()}
+        for item, after in links.items():
+            spelled[item]["after"] = after or ()
+        return edits.rewrite(shop, spelled)
 
     def matches(self, shop: Instance, jobs: Mask, machines: Mask) -> Mask:
-        return jobs[shop.graph.job] | machines[shop.graph.machine]
+        return jobs[shop.graph.job] | steps_on(shop, machines)
 
     def select(self, item: int) -> None:
         self.document.select_vertex(self.shop, item)
@@ -86,12 +109,26 @@ class OperationsTable(ShopTable):
         return edits.add(self.shop, after) if self.shop.jobs else jobs.add(self.shop, 0)
 
     def decoration(self, item: int) -> QColor | QIcon:
-        return (
-            icon("pin")
-            if self.shop.pinned[item]
-            else job_colour(self.shop, self.shop.graph.job[item])
-        )
+        if self.shop.fixed[item]:
+            return icon(
+                "check" if self.shop.done[item] else "play" if self.shop.started[item] else "pin"
+            )
+        return job_colour(self.shop, self.shop.graph.job[item])
 
-    def _operation(self, vertex: int) -> Operation:
-        job, step = self.shop.locate(vertex)
-        return self.shop.jobs[job].operations[step]
+    def _job(self, vertex: int) -> Job:
+        return self.shop.jobs[int(self.shop.graph.job[vertex])]
+
+    def _remaining(self, vertex: int, text: str) -> Duration | None:
+        known = vertex < self.shop.operation_count
+        choice = self.shop.steps[vertex].choices[0] if known else Choice("", 0)
+        quantity = self._job(vertex).quantity if known else None
+        return typed_remaining(text, self.shop.time_unit, choice, quantity) if text else None
+
+    def _chosen_machine(self, vertex: int) -> str:
+        return self.schedule.machine_of(vertex) if self.schedule else ""
+
+    def _time(self, vertex: int, end: bool) -> Time | None:
+        schedule, shop = self.schedule, self.shop
+        if not schedule or (shop.done[vertex] and shop.steps[vertex].record.end is None):
+            return None
+        return shop.time((schedule.ends if end else schedule.starts)[vertex])

@@ -4,13 +4,23 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QSize, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QLineEdit, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QLineEdit,
+    QMenu,
+    QToolBar,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from jsgui.gui.appearance.widgets import local_action, plain_label, set_alarm
 from jsgui.gui.dialogs.machine_work import MachineWorkDialog, offer_merge
 from jsgui.gui.panes.tables import clipboard
 from jsgui.gui.panes.tables.base import NameTakenError, ShopTable
 from jsgui.gui.panes.tables.machines import MachinesTable
+from jsgui.gui.panes.tables.news import side_effects
 from jsgui.gui.panes.tables.view import TableView
 from jsgui.model.errors import InputError
 from jsgui.model.shop.edits import machines
@@ -29,8 +39,10 @@ class TablePane(QWidget):
         self._note = "", False
         """What the last edit had to say, and whether that is a refusal."""
         self.view = TableView(model)
+        self.columns_menu = QMenu(self)
+        self.columns_menu.aboutToShow.connect(self._list_columns)
         self.search = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
-        self.search.setToolTip("Filter by job or machine (Ctrl+F)")
+        self.search.setToolTip("Filter by job, part, customer or machine (Ctrl+Shift+F)")
         self.message = plain_label(wrap=True)
         self.message.setContentsMargins(4, 2, 4, 2)
         layout = QVBoxLayout(self)
@@ -65,14 +77,31 @@ class TablePane(QWidget):
             ("Move down", "Alt+Down", lambda: self.shift(1), "arrow-down"),
             ("Copy", "Ctrl+C", self.copy, ""),
             ("Paste", "Ctrl+V", self.paste, ""),
-            ("Filter", "Ctrl+F", self.search.setFocus, ""),
+            ("Filter", "Ctrl+Shift+F", self.search.setFocus, ""),
         ):
             action = local_action(self, text, keys, handler, picture)
             if picture:
                 bar.addAction(action)
+        if any(column.used for column in self.model.all_columns):
+            button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+            button.setText("Columns")
+            button.setMenu(self.columns_menu)
+            bar.addWidget(button)
         bar.addWidget(self.search)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         return bar
+
+    def _list_columns(self) -> None:
+        """One that the shop uses cannot be hidden, since it would then rule unseen."""
+        self.finish_typing()
+        self.columns_menu.clear()
+        for column in self.model.all_columns:
+            if column.used and column.field:
+                action = self.columns_menu.addAction(column.title)
+                action.setCheckable(True)
+                action.setChecked(column in self.model.columns)
+                action.setEnabled(not column.used(self.model.shop))
+                action.toggled.connect(partial(self.model.show_column, column))
 
     def finish_typing(self) -> None:
         if editor := self.view.indexWidget(self.view.currentIndex()):
@@ -84,7 +113,11 @@ class TablePane(QWidget):
         model, current = self.model, self.model.item_at(self.view.currentIndex())
         after = model.count() - 1 if current is None else current
         if self._apply("add", lambda _: model.added(after)):
-            self._choose([after + 1], model.first_entry if after >= 0 else 0)
+            fields = [column.field for column in model.columns]
+            self._choose(
+                [after + 1],
+                fields.index(model.first_entry) if after >= 0 and model.first_entry else 0,
+            )
             self.view.edit(self.view.currentIndex())
 
     def duplicate(self) -> None:
@@ -112,7 +145,8 @@ class TablePane(QWidget):
     def paste(self) -> None:
         """With no cell chosen, the block is added at the end."""
         view, before = self.view, self._document.shop
-        rows = view.chosen_rows() if view.selectionModel().hasSelection() else []
+        chosen = view.selectionModel().hasSelection() and not view.in_blank_row
+        rows = view.chosen_rows() if chosen else []
         column = min(view.chosen_columns(), default=0) if rows else 0
         try:
             paste = clipboard.Paste(self.model, QApplication.clipboard().text(), rows, column)
@@ -121,10 +155,11 @@ class TablePane(QWidget):
             return
         count = len(self.model.items)
         self._document.edit(f"paste {self.model.noun}s", paste.shop)
-        if self._document.shop == paste.shop:
+        if self._document.shop is not before or before == paste.shop:
+            self._tell(paste.report(before))
             if not rows or len(self.model.items) > count:
                 view.setCurrentIndex(self.model.index(len(self.model.items), 0))
-            self._tell(paste.report(before))
+                QTimer.singleShot(0, view, view.scrollToBottom)  # Once the message has its room.
 
     def _chosen(self) -> list[int]:
         self.finish_typing()
@@ -136,6 +171,7 @@ class TablePane(QWidget):
         before = self._document.shop
         try:
             self._document.edit(f"{verb} {self.model.noun}", change(before))
+            self._tell(" ".join(side_effects(before, self._document.shop)))
         except InputError as error:
             self._tell(sentence(str(error)), alarm=True)
         return self._document.shop is not before
@@ -159,7 +195,7 @@ class TablePane(QWidget):
 
     def _follow(self) -> None:
         view, current = self.view, self.view.currentIndex()
-        if not self.model.follows:
+        if not self.model.follows or (view.in_blank_row and view.hasFocus()):
             return
         row = self.model.row_of(self.model.selected())
         if row is None:
@@ -199,5 +235,8 @@ class TablePane(QWidget):
     def _remark(self) -> None:
         note, alarm = self._note
         set_alarm(self.message, alarm)
-        self.message.setText(note or self.model.remark())
+        self.message.setText(note or (self.model.remark() if self.isVisible() else ""))
         self.message.setVisible(bool(self.message.text()))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._remark()

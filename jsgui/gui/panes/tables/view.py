@@ -1,7 +1,15 @@
 """A table on screen, made for typing."""
 
 from PySide6.QtCore import QItemSelectionRange, QModelIndex, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import (
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QShowEvent,
+)
 from PySide6.QtWidgets import (
     QHeaderView,
     QTableView,
@@ -37,7 +45,22 @@ class TableView(QTableView):
         self.entries.closeEditor.connect(self.fit_columns, Qt.ConnectionType.QueuedConnection)
         self.horizontalHeader().sectionResized.connect(self._keep_width)
         self._own_widths: dict[str, int] = {}
-        self._fitting = False
+        self._fitting = self._adding = False
+        table.typed.connect(self._note_entry)
+        header = self.horizontalHeader()
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        self.setSortingEnabled(True)
+        table.modelReset.connect(lambda: header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder))
+        table.columnsInserted.connect(self.fit_columns, Qt.ConnectionType.QueuedConnection)
+        table.columnsRemoved.connect(self.fit_columns, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def in_blank_row(self) -> bool:
+        return self.currentIndex().row() == len(self._table.items)
+
+    def _note_entry(self, added: bool) -> None:
+        self._adding |= added
 
     def chosen_rows(self) -> list[int]:
         """Without the blank one."""
@@ -60,14 +83,14 @@ class TableView(QTableView):
 
         Widths that the user has set stay, and nothing moves under an editor or a drag.
         """
-        if self.state() != QTableView.State.NoState:
+        if self.state() != QTableView.State.NoState or not self.isVisible():
             return
         table, metrics = self._table, self.fontMetrics()
         sample = table.items[:: max(1, len(table.items) // 25)].tolist() + table.items[-1:].tolist()
         widths = []
         for column in table.columns:
             texts = {column.title, *map(column.text, sample)}
-            fitting = min(max(map(metrics.horizontalAdvance, texts)) + 14, 150)
+            fitting = min(max(map(metrics.horizontalAdvance, texts)) + 14, 170)
             widths.append(self._own_widths.get(column.title, fitting))
         room = self.viewport().width() - sum(widths[1:])
         if table.columns[0].title not in self._own_widths:
@@ -82,14 +105,15 @@ class TableView(QTableView):
             self._own_widths[self._table.columns[column].title] = width
 
     def _start_a_row(self) -> bool:
-        """From the last row, go to the blank one. Nothing is added until it is typed in."""
-        blank = len(self._table.items)
-        if at_end := self.currentIndex().row() == blank - 1 >= 0:
+        """From the last row or a new one, go to the blank one. It adds nothing until typed in."""
+        blank, adding, self._adding = len(self._table.items), self._adding, False
+        if at_end := adding or self.currentIndex().row() == blank - 1 >= 0:
             self.setCurrentIndex(self._table.index(blank, 0))
         return at_end
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """All that is under the last row counts as the blank one."""
+        self._adding = False
         if self.rowAt(round(event.position().y())) < 0:
             self.setCurrentIndex(self._table.index(len(self._table.items), 0))
         else:
@@ -99,6 +123,10 @@ class TableView(QTableView):
         """Qt puts the cursor on the first row, which must not pass for the user's choice."""
         with QSignalBlocker(self.selectionModel()):
             super().focusInEvent(event)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.fit_columns()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -120,6 +148,7 @@ class TableView(QTableView):
         return QModelIndex()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        self._adding &= event.key() not in (Qt.Key.Key_Up, Qt.Key.Key_Down)
         if event.key() not in ENTER_KEYS or self.state() == QTableView.State.EditingState:
             super().keyPressEvent(event)
         elif not self._start_a_row():

@@ -21,7 +21,7 @@ def add(shop: Instance, at: int) -> Instance:
 def duplicate(shop: Instance, numbers: Sequence[int]) -> Instance:
     jobs = [shop.jobs[number] for number in numbers]
     names = copy_names([job.name for job in jobs], shop.job_numbers)
-    copies = (_fresh(job, name) for job, name in zip(jobs, names, strict=True))
+    copies = (fresh(job, name) for job, name in zip(jobs, names, strict=True))
     return replace(shop, jobs=spliced(shop.jobs, max(numbers) + 1, *copies))
 
 
@@ -47,7 +47,8 @@ def rewrite(shop: Instance, changes: Changes) -> Instance:
     return replace(shop, jobs=relinked(jobs, lambda link: link._replace(job=names[link.job])))
 
 
-def _fresh(job: Job, name: str) -> Job:
+def fresh(job: Job, name: str) -> Job:
+    """A copy with no progress and no pins."""
     steps = (
         tuple(step.changed(status=PLANNED) for step in job.operations)
         if job.started

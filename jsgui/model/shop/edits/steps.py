@@ -12,7 +12,7 @@ from jsgui.model.shop.edits.links import relinked
 from jsgui.model.shop.edits.lists import Changes, shifted, spliced, without
 from jsgui.model.shop.instance import Instance, machines_used
 from jsgui.model.shop.job import Job
-from jsgui.model.shop.step import PLANNED, Link, Step
+from jsgui.model.shop.step import DONE, PLANNED, RUNNING, Link, Step
 from jsgui.model.times import Duration
 
 JOB_FIELDS = {"release", "due", "weight", "quantity", "part", "customer"}
@@ -66,7 +66,7 @@ def rewrite(shop: Instance, changes: Changes) -> Instance:
         return routes.setdefault(name, {})
 
     name = shop.jobs[-1].name if shop.jobs else "Job 1"
-    for vertex, fields in sorted(changes.items()):
+    for vertex, fields in sorted(_with_later_steps(shop, changes).items()):
         if vertex < shop.operation_count:
             old_name = shop.jobs[shop.locate(vertex)[0]].name
             row, name = route_of(old_name).pop(vertex), fields.get("job", old_name)
@@ -92,10 +92,28 @@ def rewrite(shop: Instance, changes: Changes) -> Instance:
     return _with_routes(shop, ranked, renamed, of_jobs)
 
 
+def _with_later_steps(shop: Instance, changes: Changes) -> Changes:
+    """Those after a step that is no longer done have not started."""
+    later: dict[int, Mapping[str, Any]] = {}
+    for vertex, fields in changes.items():
+        if (
+            fields.get("status", DONE) != DONE
+            and vertex < shop.operation_count
+            and shop.done[vertex]
+        ):
+            stop = int(shop.graph.first[shop.locate(vertex)[0] + 1])
+            later |= {v: {"status": PLANNED} for v in range(vertex + 1, stop)}
+    return {v: {**later.get(v, {}), **changes.get(v, {})} for v in (*later, *changes)}
+
+
 def _rewritten(row: _Row, fields: Mapping[str, Any]) -> _Row:
     values = {k: value for k, value in fields.items() if k not in {"job", "step", *JOB_FIELDS}}
     if "step" in fields:
         row, values["number"] = row._replace(rank=fields["step"]), f"{fields['step']:g}"
+    if values.get("remaining") is not None:
+        values.setdefault("status", RUNNING)
+    if values.get("status") == RUNNING:
+        values.setdefault("record", row.step.record._replace(end=None))
     step = row.step.changed(**values)
     pin = row.pin and (row.pin[0], row.pin[1] * (step.machine == row.step.machine))
     return row._replace(step=step, pin=pin)

@@ -59,12 +59,16 @@ def _with_pins(job: Job, schedule: Schedule, count: int) -> Job:
     )
 
 
-def frozen(shop: Instance, schedule: Schedule, until: Duration) -> Instance:
-    """Pin all that starts before ``until``, and let nothing else start before it."""
+def pinned_before(shop: Instance, schedule: Schedule, until: Duration) -> Instance:
     old = schedule.instance
     early = Counter(old.graph.job[(schedule.starts < old.ticks(until)) | old.started].tolist())
-    counts = {old.jobs[job].name: count for job, count in early.items()}
-    return replace(pinned(shop, schedule, counts), frozen_until=until)
+    return pinned(shop, schedule, {old.jobs[job].name: count for job, count in early.items()})
+
+
+def frozen(shop: Instance, schedule: Schedule, until: Duration) -> Instance:
+    """Pin all that starts before ``until``. Unless progress is recorded, now moves there too."""
+    shop = pinned_before(shop, schedule, until)
+    return shop if shop.started.any() else replace(shop, frozen_until=until)
 
 
 def unpinned(shop: Instance, kept: Mapping[str, int]) -> Instance:
@@ -79,7 +83,8 @@ def unpinned(shop: Instance, kept: Mapping[str, int]) -> Instance:
 
 
 def thawed(shop: Instance) -> Instance:
-    return replace(unpinned(shop, {job.name: 0 for job in shop.jobs if job.pins}), frozen_until=0)
+    shop = unpinned(shop, {job.name: 0 for job in shop.jobs if job.pins})
+    return shop if shop.started.any() else replace(shop, frozen_until=0)
 
 
 def without_clashes(shop: Instance) -> Instance:

@@ -14,6 +14,7 @@ from jsgui.model.graph.slack import latest_starts
 from jsgui.model.plan.reduction import GeneralReduction
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import OBJECTIVES
+from jsgui.model.shop.wording import span_text
 
 _NEVER = 2**58
 
@@ -54,7 +55,7 @@ class Explanations:
     def explain(self, vertex: int) -> str:
         shop = self._shop
         late = self.schedule.lateness[shop.locate(vertex)[0]] or 0
-        lateness = f" The job is {shop.amount(shop.time(late))} late." if late > 0 else ""
+        lateness = f" The job is {span_text(shop, late)} late." if late > 0 else ""
         if shop.fixed[vertex]:
             state = "pinned" if shop.pinned[vertex] else shop.steps[vertex].status
             return f"{shop.describe(vertex)} is {state}.{lateness}"
@@ -63,7 +64,7 @@ class Explanations:
         if slack > _NEVER // 2:
             room = f"No delay of it raises the {judged}"
         elif slack:
-            room = f"Slack: {shop.amount(shop.time(slack))} before the {judged} grows"
+            room = f"Slack: {span_text(shop, int(slack))} before the {judged} grows"
         else:
             room = f"No slack: any delay raises the {judged}"
         return f"{shop.describe(vertex)} waits {causes or 'for nothing'}. {room}.{lateness}"
@@ -97,7 +98,7 @@ class Explanations:
         held = [(t, cause) for t, cause in self._in_job(vertex) if just_before(t, start)]
         on_machine = [(t, cause) for t, cause in self._on_machine(vertex) if just_before(t, begin)]
         if gap and (on_machine or just_before(0, begin)):
-            text = f"{shop.amount(shop.time(gap))} for the changeover{self.families(vertex)}"
+            text = f"{span_text(shop, gap)} for the changeover{self.families(vertex)}"
             held.append((start, Cause(text)))
         known = {cause.vertex for _, cause in held} - {None}
         held += [pair for pair in on_machine if pair[1].vertex not in known]
@@ -132,7 +133,7 @@ class Explanations:
             else:
                 whole = source + 1 == shop.graph.first[other + 1]
                 what = shop.jobs[other].name if whole else shop.describe(source)
-            text = f"{shop.amount(shop.time(wait))} after {what}" if wait else f"for {what}"
+            text = f"{span_text(shop, wait)} after {what}" if wait else f"for {what}"
             yield int(schedule.ends[source]) + wait, Cause(text, source)
         if job.release:
             yield shop.ticks(job.release), Cause("for its job's release")
@@ -145,4 +146,4 @@ class Explanations:
         for window in (window for window in shop.downtime if window.machine == name):
             yield shop.ticks(window.end), Cause(f"for the downtime of {name} to end")
         if shop.frozen_until:
-            yield shop.ticks(shop.frozen_until), Cause("for the frozen time to end")
+            yield shop.ticks(shop.frozen_until), Cause("for the time before now to pass")

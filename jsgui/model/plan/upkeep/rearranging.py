@@ -44,7 +44,7 @@ class Rearranging:
         """A machine's other free work, in order."""
         return self._reduction.kept[self._order[self._places(machine)]]
 
-    def moved(self, place: int, machine: int | None = None) -> Schedule:
+    def moved(self, place: int, machine: int | None = None, not_before: int = 0) -> Schedule:
         """Every other order is kept, and everything starts as early as it then can."""
         machine = self.machine if machine is None else machine
         if machine not in self.machines:
@@ -60,7 +60,9 @@ class Rearranging:
         elif place < len(places) and places[place] < here:
             span = order[places[place] : here + 1][::-1]
             span[:] = self._carried_past(span.tolist(), machine, later=False)
-        return self._reduction.schedule(self._problem.timed(order, choices))
+        release = self._problem.plant.release.copy()
+        release[self._moved] = max(release[self._moved], not_before)
+        return self._reduction.schedule(self._problem.timed(order, choices, release))
 
     def _carried_past(self, span: list[int], machine: int, later: bool) -> list[int]:
         """The first vertex goes to the end, and with it all that must stay on that side of it."""

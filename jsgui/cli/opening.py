@@ -1,0 +1,96 @@
+"""From a command's options to the shop that it is to work on."""
+
+import argparse
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from jsgui.cli.arguments import import_options_from
+from jsgui.cli.terminal import tell
+from jsgui.formats.contents import Opened, Shop
+from jsgui.formats.examples import GEARBOX
+from jsgui.formats.findings import Findings, WarningText
+from jsgui.formats.options import SIDE_TABLES, ImportOptions
+from jsgui.formats.reading import scan, side_files
+from jsgui.formats.sources import remembered_options, source_of
+from jsgui.formats.tables.assembly.shop import with_sides
+from jsgui.model.errors import InputError
+from jsgui.model.plan.clashes import clashes
+from jsgui.model.plan.project import Project
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.upkeep.pins import without_clashes
+from jsgui.model.plan.upkeep.progress import as_planned, at_now
+from jsgui.model.plan.upkeep.refit import refitted_plan
+from jsgui.model.plan.upkeep.update import Update
+from jsgui.model.shop.instance import Instance
+from jsgui.updating import time_of, unless_drastic, update_project
+
+_OF_THE_SHOP = ("calendar", "unit", "machines", "changeovers", "downtime")
+"""With an update, all other options are for the file of orders."""
+
+
+def open_file(options: argparse.Namespace, given: ImportOptions) -> Opened:
+    if options.file is not None:
+        opened = scan(options.file, given).open(options.instance)
+    elif options.instance is not None:
+        raise InputError("--instance needs a FILE")
+    else:
+        findings = Findings()
+        shop = with_sides(
+            Shop(GEARBOX.load()), side_files(given, findings), given, findings
+        ).instance
+        opened = Opened(shop.with_unit_time(options.unit), None, "example", tuple(findings.notices))
+    _tell_all(opened.notices)
+    return opened
+
+
+def prepared(options: argparse.Namespace) -> tuple[Project, Update | None, list[Path | None]]:
+    """With the update, if one was asked for, and the files that must not be written over."""
+    given = import_options_from(options)
+    own = {name: getattr(given, name) for name in _OF_THE_SHOP}
+    first = ImportOptions(**own, time_unit=given.time_unit) if options.update else given
+    opened = open_file(options, first)
+    project = opened.project or Project(
+        opened.instance, opened.schedule and Result(opened.schedule, 0)
+    )
+    if options.file and not opened.project:
+        project = project._replace(source=source_of(options.file, options.instance, first))
+    project = _with_shop(project, _without_clashes(project.shop, options))
+    now, update = time_of(project.shop, options.now), None
+    if options.as_planned:
+        if now is None or not project.schedule:
+            raise InputError("--as-planned needs --now, and a file that holds a plan")
+        project = _with_shop(project, as_planned(project.schedule, now))
+    if options.update:
+        mapping = replace(given, **{name: getattr(ImportOptions, name) for name in own})
+        mapping = mapping.over(remembered_options(project.source, options.update))
+        update, source = update_project(project, options.update, mapping, now)
+        update = update if options.force else unless_drastic(update, "--force")
+        _tell_all([*update.notices, f"{update.summary()}."])
+        plan = update.schedule and Result(update.schedule, 0)
+        project = project._replace(shop=update.shop, plan=plan, source=source)
+    elif now is not None:
+        project = _with_shop(project, _without_clashes(at_now(project.shop, now), options))
+    sides = [file for kind in SIDE_TABLES for file in given.files(kind)]
+    return project, update, [None if opened.replaceable else options.file, options.update, *sides]
+
+
+def _with_shop(project: Project, shop: Instance) -> Project:
+    plan = project.plan
+    kept = plan if not plan or plan.schedule.instance is shop else refitted_plan(plan, shop)
+    return project._replace(shop=shop, plan=kept)
+
+
+def _without_clashes(shop: Instance, options: argparse.Namespace) -> Instance:
+    found = [str(clash) for clash in clashes(shop)]
+    if found and not options.unpin_clashes:
+        raise InputError(
+            "\n  ".join(["some pins cannot hold. --unpin-clashes frees them:", *found])
+        )
+    _tell_all(f"{clash}, and was freed." for clash in found)
+    return without_clashes(shop) if found else shop
+
+
+def _tell_all(notices: Iterable[str]) -> None:
+    for notice in notices:
+        tell(f"{'Warning' if isinstance(notice, WarningText) else 'Note'}: {notice}")

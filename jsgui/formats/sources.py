@@ -1,0 +1,108 @@
+"""Remembering where orders came from and how they were read, and reading them again."""
+
+import hashlib
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from jsgui.formats.findings import FileError, Findings, NoOrdersError
+from jsgui.formats.options import TIME_UNITS, ImportOptions
+from jsgui.formats.reading import read_bytes, scan
+from jsgui.formats.tables.assembly.machines import with_machine_list
+from jsgui.formats.values.names import Names
+from jsgui.model.plan.project import Source
+from jsgui.model.shop.edits import jobs
+from jsgui.model.shop.instance import Instance
+
+_MAPPING = (
+    "sheet", "machine_sheet", "layout", "header_row", "columns", "decimal", "time_unit",
+    "encoding", "date_order", "per_piece", "statuses", "pair_rows",
+)  # fmt: skip
+"""The options that hold for any table with the same titles."""
+
+
+def mapping_of(options: ImportOptions) -> dict[str, Any]:
+    """As plain values."""
+    plain = ImportOptions()
+    return {
+        key: value for key in _MAPPING if (value := getattr(options, key)) != getattr(plain, key)
+    }
+
+
+def options_from(mapping: Mapping[str, Any]) -> ImportOptions:
+    try:
+        return ImportOptions(**{key: mapping[key] for key in _MAPPING if key in mapping})
+    except (TypeError, AttributeError):
+        raise FileError("the remembered mapping is damaged") from None
+
+
+def source_of(path: Path, instance: str | None, options: ImportOptions) -> Source:
+    orders = [str(file.absolute()) for file in options.files("orders")]
+    own = {
+        "orders": orders,
+        "corrections": [[*spot, text] for spot, text in options.corrections.items()],
+        "skipped_jobs": list(options.skipped_jobs),
+    }
+    file = str(path.absolute())
+    return Source(file, instance, mapping_of(options) | own, _stamp([file, *orders]))
+
+
+def has_changed(source: Source) -> bool:
+    """Not if a file is missing, since there is then nothing to read."""
+    return _stamp([source.file, *source.options.get("orders", [])]) not in ("", source.stamp)
+
+
+def remembered_options(source: Source | None, path: Path) -> ImportOptions:
+    """Corrections hold only for the very file that they were made in."""
+    if source is None:
+        return ImportOptions()
+    stored = source.options
+    options = replace(options_from(stored), orders=stored.get("orders", ()))
+    if _stamp([str(path), *stored.get("orders", [])]) != source.stamp:
+        return options
+    corrections = {tuple(spot): text for *spot, text in stored.get("corrections", [])}
+    return replace(
+        options, corrections=corrections, skipped_jobs=tuple(stored.get("skipped_jobs", ()))
+    )
+
+
+def options_for(shop: Instance, options: ImportOptions) -> ImportOptions:
+    """Under which a file's times and dates are on the shop's axis."""
+    return replace(
+        options,
+        calendar=shop.calendar,
+        time_unit=shop.time_unit if shop.time_unit in TIME_UNITS else options.time_unit,
+        earlier_jobs=tuple(shop.job_numbers),
+        needs_due_dates=shop.has_due_dates,
+    )
+
+
+def read_orders(
+    shop: Instance, path: Path, instance: str | None, options: ImportOptions
+) -> tuple[Instance, list[str]]:
+    """With the shop's own spelling of jobs and machines, and what there is to tell."""
+    try:
+        opened = scan(path, options_for(shop, options)).open(instance)
+    except NoOrdersError:
+        return Instance([]), [f"{path.name} has no orders."]
+    findings, orders = Findings(), opened.instance.with_unit_time(False)
+    spell = Names(findings, known=shop.job_numbers)
+    names = {
+        n: {"name": own}
+        for n, job in enumerate(orders.jobs)
+        if (own := spell(job.name)) != job.name
+    }
+    orders = jobs.rewrite(orders, names) if names else orders
+    orders = with_machine_list(orders, list(map(shop.machine, shop.machines)), findings)
+    return orders, [*opened.notices[1:], *findings.notices]
+
+
+def _stamp(files: Iterable[str]) -> str:
+    digest = hashlib.sha256()
+    try:
+        for file in files:
+            digest.update(read_bytes(Path(file)))
+    except FileError:
+        return ""
+    return digest.hexdigest()[:32]

@@ -1,0 +1,99 @@
+"""The commands that change only what is shown."""
+
+from jsgui.gui.appearance.palette import choose_theme, chosen_theme
+from jsgui.gui.commands.command import Command
+from jsgui.gui.panes.charts.canvas import ZOOM_STEP
+from jsgui.gui.workspace import Workspace
+
+
+def _gantt_switch(text: str, option: str, keys: str, icon: str) -> Command:
+    def checked(window: Workspace) -> bool:
+        return bool(getattr(window.gantt.options, option))
+
+    return Command(
+        text, lambda w: w.gantt.set_options(**{option: not checked(w)}), keys, icon, checked=checked
+    )
+
+
+def _graph_edges(text: str, edges: str, icon: str) -> Command:
+    return Command(
+        text,
+        lambda w: w.graph.set_options(edges=edges),
+        icon=icon,
+        checked=lambda w: w.graph.options.edges == edges,
+    )
+
+
+def _theme(text: str, name: str) -> Command:
+    return Command(text, lambda _: choose_theme(name), checked=lambda _: chosen_theme() == name)
+
+
+def _go_to(title: str, number: int) -> Command:
+    return Command(f"{title} table", lambda w: w.show_table(title), f"Ctrl+{number}")
+
+
+def _pane(text: str, name: str) -> Command:
+    def shown(window: Workspace) -> bool:
+        return name in window.panes and not window.panes[name].isHidden()
+
+    return Command(text, lambda w: w.show_pane(name, not shown(w)), checked=shown)
+
+
+COMMANDS = {
+    "go_jobs": _go_to("Jobs", 1),
+    "go_operations": _go_to("Operations", 2),
+    "go_machines": _go_to("Machines", 3),
+    "go_downtime": _go_to("Downtime", 4),
+    "go_gantt": Command("Gantt chart", lambda w: w.gantt.setFocus(), "Ctrl+5"),
+    "go_graph": Command("Mixed graph", lambda w: w.graph.setFocus(), "Ctrl+6"),
+    "go_runs": Command("Runs", lambda w: w.runs.setFocus(), "Ctrl+7"),
+    "theme_system": _theme("As the &system", "system"),
+    "theme_light": _theme("&Light", "light"),
+    "theme_dark": _theme("&Dark", "dark"),
+    "by_job": _gantt_switch("Rows by &job", "by_job", "Ctrl+J", "swap-vertical")._replace(
+        short="By job"
+    ),
+    "critical_path": _gantt_switch(
+        "&Critical path", "critical_path", "Ctrl+K", "vector-polyline"
+    )._replace(short="Critical"),
+    "tint": _gantt_switch("&Tint by colour", "by_colour", "", "palette-outline")._replace(
+        enabled=lambda w: w.document.shop.unit_time, short="Tint"
+    ),
+    "graph_by_colour": Command(
+        "By c&olour",
+        lambda w: w.graph.set_options(by_colour=not w.graph.options.by_colour),
+        icon="sort-numeric-ascending",
+        checked=lambda w: w.graph.options.by_colour,
+    ),
+    "edges_focus": _graph_edges("One c&lique", "focus", "vector-triangle"),
+    "edges_order": _graph_edges("Machine o&rder", "order", "ray-start-arrow"),
+    "edges_all": _graph_edges("&All edges", "all", "graphql"),
+    "zoom_in": Command(
+        "Zoom &in",
+        lambda w: w.active_canvas().zoom(ZOOM_STEP, False),
+        "Ctrl++ Ctrl+=",
+        "magnify-plus-outline",
+    ),
+    "zoom_out": Command(
+        "Zoom o&ut",
+        lambda w: w.active_canvas().zoom(1 / ZOOM_STEP, False),
+        "Ctrl+-",
+        "magnify-minus-outline",
+    ),
+    "fit": Command("&Fit", lambda w: w.active_canvas().fit(), "Ctrl+0", "fit-to-screen-outline"),
+    "find": Command("&Find…", lambda w: w.headline.finder.begin(), "Ctrl+F"),
+    "by_family": _gantt_switch("Colour by fa&mily", "by_family", "", ""),
+    "by_load": _gantt_switch("&Busiest machines first", "by_load", "", ""),
+    "hide_idle": _gantt_switch("Hide i&dle machines", "hide_idle", "", ""),
+    "hide_done": _gantt_switch("Hide do&ne work", "hide_done", "", ""),
+    "go_changeovers": _go_to("Changeovers", 8),
+    "show_tables": _pane("&Tables", "tables"),
+    "show_settings": _pane("&Solver settings", "settings"),
+    "show_gantt": _pane("&Gantt chart", "gantt"),
+    "show_graph": _pane("&Mixed graph", "graph"),
+    "show_convergence": _pane("&Convergence", "convergence"),
+    "show_runs": _pane("&Runs", "runs"),
+    "show_loads": _pane("&Load by day", "loads")._replace(
+        keys="Ctrl+9", icon="chart-bar", short="Load"
+    ),
+}

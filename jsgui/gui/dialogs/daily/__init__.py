@@ -1,0 +1,1 @@
+"""Dialogs of the daily routine."""

@@ -1,0 +1,59 @@
+"""The jobs that end at another time than before. Meanwhile the chart outlines the old bars."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QTreeWidgetItem, QVBoxLayout, QWidget
+
+from jsgui.gui.appearance.widgets import plain_label
+from jsgui.gui.dialogs.listing import Listing
+from jsgui.gui.document import Document
+from jsgui.gui.selection import Selection
+from jsgui.model.graph.machine_orders import NONE
+from jsgui.model.plan.analysis.changes import Comparison
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.wording import lateness_text, span_text
+
+
+class ChangesDialog(QDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.setWindowTitle("What changed")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.summary = plain_label()
+        self.jobs = Listing("Job", "Ended", "Ends", "Change", "Against its due date")
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.summary)
+        layout.addWidget(self.jobs)
+        self.resize(680, 280)
+        self.move(parent.geometry().bottomRight() - self.rect().bottomRight())
+        self.jobs.currentItemChanged.connect(self._select)
+        document.schedule_changed.connect(self._fill)
+        document.compared_changed.connect(self._fill)
+        self.finished.connect(lambda: document.outline(len(document.compared) == 2))
+        document.outline(True)
+
+    def _fill(self) -> None:
+        change = self._document.change
+        if not self._document.searching:
+            self.summary.setText(f"{change.summary()}." if change else "Nothing has changed.")
+            self.jobs.fill(_rows(change) if change else [])
+
+    def _select(self, item: QTreeWidgetItem | None) -> None:
+        if item:
+            self._document.select(Selection(item.text(0)))
+
+
+def _rows(change: Comparison) -> Iterator[list[str]]:
+    shop = change.after.instance
+    for name, before, after, shift in change.jobs:
+        how = f"{span_text(shop, abs(shift))} {'later' if shift > 0 else 'sooner'}" * bool(shift)
+        how = "new" if before == NONE else "removed" if after == NONE else how
+        late = "" if after == NONE else lateness_text(shop, change.after.lateness[after])
+        yield [name, _end(change.before, before), _end(change.after, after), how, late]
+
+
+def _end(schedule: Schedule, job: int) -> str:
+    shop = schedule.instance
+    return "" if job == NONE else shop.when(shop.time(schedule.completions[job]), end=True)

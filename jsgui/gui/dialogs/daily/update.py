@@ -1,0 +1,69 @@
+"""What an update would do, shown before it is done."""
+
+from collections.abc import Iterator
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from jsgui.gui.appearance.widgets import plain_label, set_alarm
+from jsgui.gui.dialogs.base import Dialog
+from jsgui.gui.dialogs.listing import Listing
+from jsgui.model.plan.upkeep.update import Update
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
+from jsgui.model.shop.wording import order_text
+from jsgui.model.words import counted
+
+
+class UpdateDialog(Dialog):
+    def __init__(self, parent: QWidget, file: str, old: Instance, update: Update) -> None:
+        super().__init__(parent, f"Update from {file}", "Update")
+        self.summary = plain_label(f"{update.summary()}.")
+        self.jobs = Listing("Job", "Will be", "Details")
+        self.jobs.fill(_rows(old, update))
+        self.meant = QCheckBox(f"Yes, &remove {counted(len(update.removed), 'job')}")
+        warning = plain_label("This removes most jobs, as an empty or unrelated file would.")
+        set_alarm(warning, True)
+        self.body.addWidget(self.summary)
+        self.body.addWidget(self.jobs, 1)
+        self.body.addWidget(plain_label(" ".join(update.notices), wrap=True))
+        for widget in (warning, self.meant):
+            self.body.addWidget(widget)
+            widget.setVisible(update.is_drastic)
+        self.confirm.setEnabled(not update.is_drastic)
+        self.meant.toggled.connect(self.confirm.setEnabled)
+        self.resize(720, 440)
+
+
+def _rows(old: Instance, update: Update) -> Iterator[tuple[str, str, str]]:
+    shop = update.shop
+    for name in update.removed:
+        yield name, "removed", order_text(old, old.job_numbers[name])
+    for name in update.added:
+        job = shop.jobs[shop.job_numbers[name]]
+        due = "" if job.due is None else f"due {shop.when(job.due, end=True)}"
+        about = counted(len(job.operations), "step"), order_text(shop, shop.job_numbers[name]), due
+        yield name, "added", ", ".join(filter(None, about))
+    for name in update.changed:
+        before, after = old.jobs[old.job_numbers[name]], shop.jobs[shop.job_numbers[name]]
+        yield (
+            name,
+            "done" if after.is_done else "changed",
+            "; ".join(_differences(shop, before, after)),
+        )
+
+
+def _differences(shop: Instance, old: Job, new: Job) -> Iterator[str]:
+    for field in ("due", "release", "quantity", "weight", "part", "customer"):
+        if (value := getattr(new, field)) != getattr(old, field):
+            dated = field in ("due", "release") and value is not None
+            yield f"{field} {shop.when(value, field == 'due') if dated else value or 'none'}"
+    earlier = {old.number_of(place): step for place, step in enumerate(old.operations)}
+    for place, step in enumerate(new.operations):
+        number = new.number_of(place)
+        if (was := earlier.pop(number, None)) is None:
+            yield f"step {number} added"
+        elif step.status != was.status:
+            yield f"step {number} {step.status}"
+        elif (step, step.rules, step.name) != (was, was.rules, was.name):
+            yield f"step {number} changed"
+    yield from (f"step {number} removed" for number in earlier)

@@ -1,0 +1,38 @@
+"""All that there is to say of one step."""
+
+from jsgui.model.plan.analysis.explanations import Explanations
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.step import PLANNED
+from jsgui.model.shop.wording import lateness_text, order_text, span_text
+
+
+def step_text(shop: Instance, schedule: Schedule | None, vertex: int) -> str:
+    number, step = shop.locate(vertex)[0], shop.steps[vertex]
+    graph, job = (schedule or shop).graph, shop.jobs[number]
+    work = f"on {schedule.machine_of(vertex) if schedule else step.machine}"
+    if not shop.unit_time:
+        work += f" for {span_text(shop, int(graph.duration[vertex]))}"
+        if setup := (schedule.choice_of(vertex) if schedule else step.choices[0]).setup:
+            work += f", with {span_text(shop, shop.ticks(setup))} of setup"
+    lines = [
+        shop.describe(vertex) + f": {step.name}" * bool(step.name),
+        order_text(shop, number),
+        work,
+    ]
+    if schedule:
+        start, end = (shop.time(t[vertex]) for t in (schedule.starts, schedule.ends))
+        span = f"from {shop.when(start)} to {shop.when(end, end > start)}"
+        state = ", pinned" if shop.pinned[vertex] else f", {step.status}" * (step.status != PLANNED)
+        lines.append((f"colour {end}" if shop.unit_time else span) + state)
+        if gap := int(schedule.changeovers[vertex]):
+            families = Explanations(schedule).families(vertex)
+            lines.append(f"after a changeover of {span_text(shop, gap)}{families}")
+    lines.append(step.family and f"family {step.family}")
+    if step.wait and not shop.unit_time:
+        lines.append(f"then a wait of {span_text(shop, shop.ticks(step.wait))}")
+    if schedule and job.due is not None:
+        lines.append(
+            f"due {shop.when(job.due, end=True)}: {lateness_text(shop, schedule.lateness[number])}"
+        )
+    return "\n".join(filter(None, lines))

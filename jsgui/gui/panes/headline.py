@@ -1,0 +1,102 @@
+"""The line above the charts: the plan's figures, what last changed, and a field to find things."""
+
+from PySide6.QtCore import QStringListModel, Qt, Signal
+from PySide6.QtWidgets import QCompleter, QHBoxLayout, QLineEdit, QToolButton, QWidget
+
+from jsgui.gui.appearance.widgets import Line
+from jsgui.gui.document import Document
+from jsgui.gui.selection import Selection
+from jsgui.model.plan.analysis.figures import headline
+from jsgui.model.shop.instance import Instance
+
+_SUMMED_UP = 20_000
+"""Changes to a larger plan are counted only when they are asked for."""
+_MOST_FOUND = 50
+
+
+class Headline(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.figures, self.change, self.finder = (
+            Line(),
+            QToolButton(autoRaise=True),
+            Finder(document),
+        )
+        bold = self.figures.font()
+        bold.setBold(True)
+        self.figures.setFont(bold)
+        link = self.change.font()
+        link.setUnderline(True)
+        self.change.setFont(link)
+        self.change.setToolTip("List the jobs with their ends before and after")
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(6, 0, 0, 0)
+        layout.addWidget(self.figures, 1)
+        layout.addWidget(self.change)
+        layout.addWidget(self.finder)
+        document.schedule_changed.connect(self._show)
+        document.compared_changed.connect(self._show)
+
+    def _show(self) -> None:
+        document = self._document
+        schedule, change = document.current_schedule, document.change
+        self.figures.setText("   |   ".join(headline(schedule)) if schedule else "")
+        self.change.setVisible(change is not None and not document.searching)
+        if change and not document.searching:
+            small = document.shop.operation_count <= _SUMMED_UP
+            self.change.setText(change.summary() if small else "What changed?")
+
+
+class Finder(QLineEdit):
+    """Enter selects the marked line, and pressed again the next one."""
+
+    found = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(placeholderText="Find a job, part or machine", clearButtonEnabled=True)
+        self._document, self._lines = document, QStringListModel(self)
+        self._matches: dict[str, Selection] = {}
+        self.setFixedWidth(210)
+        self.setToolTip("Find a job, a part, a customer or a machine (Ctrl+F)")
+        self._list = QCompleter(self._lines, self)
+        self._list.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
+        self._list.setWidget(self)
+        self._list.activated.connect(self._choose)
+        self.textEdited.connect(self._offer)
+        self.returnPressed.connect(self._next)
+        document.replaced.connect(self.clear)
+
+    def begin(self) -> None:
+        self.setFocus(Qt.FocusReason.ShortcutFocusReason)
+        self.selectAll()
+
+    def _offer(self) -> None:
+        self._matches = _matches(self._document.shop, self.text().strip().casefold())
+        self._lines.setStringList(list(self._matches) or ["Nothing matches"] * bool(self.text()))
+        self._list.complete()
+
+    def _next(self) -> None:
+        self._matches = _matches(self._document.shop, self.text().strip().casefold())
+        if choices := list(self._matches.values()):
+            now = self._document.selection
+            place = (choices.index(now) + 1) % len(choices) if now in choices else 0
+            self._choose(list(self._matches)[place])
+
+    def _choose(self, line: str) -> None:
+        if selection := self._matches.get(line):
+            self._document.select(selection)
+            self.found.emit()
+
+
+def _matches(shop: Instance, text: str) -> dict[str, Selection]:
+    """A whole name comes first."""
+    found = []
+    for job in shop.jobs if text else ():
+        if text in (line := ", ".join(filter(None, (job.name, job.part, job.customer)))).casefold():
+            found.append((job.name.casefold() != text, line, Selection(job.name)))
+    for name in shop.machines if text else ():
+        if text in f"{name} {shop.machine(name).centre}".casefold():
+            found.append((name.casefold() != text, f"{name} (machine)", Selection(machine=name)))
+    found.sort(key=lambda match: match[0])
+    return {line: selection for _, line, selection in found[:_MOST_FOUND]}

@@ -1,0 +1,33 @@
+"""Which jobs and machines a filter's text means."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jsgui.model.shop.instance import Instance
+
+Mask = NDArray[np.bool_]
+
+
+def named(shop: Instance, text: str) -> tuple[Mask, Mask]:
+    """Parts, customers and work centres count too. A whole name means that alone: M1, not M10."""
+    if not text:
+        return np.ones(len(shop.jobs), np.bool_), np.ones(len(shop.machines), np.bool_)
+    jobs = [[name.casefold() for name in (job.name, job.part, job.customer)] for job in shop.jobs]
+    machines = [[name.casefold() for name in shop.machine(m)[:2]] for m in shop.machines]
+    whole = any(text in names for names in (*jobs, *machines))
+
+    def mask(owners: Sequence[list[str]]) -> Mask:
+        return np.array(
+            [text in (names if whole else "\n".join(names)) for names in owners], np.bool_
+        )
+
+    return mask(jobs), mask(machines)
+
+
+def steps_on(shop: Instance, machines: Mask) -> Mask:
+    """Those that any of the machines can do."""
+    if not shop.has_rules or not shop.jobs:
+        return machines[shop.graph.machine]
+    return np.logical_or.reduceat(machines[shop.plant.choice_machine], shop.plant.choice_first[:-1])

@@ -1,0 +1,89 @@
+"""The columns of the Operations table that belong to a step."""
+
+from collections.abc import Callable
+from functools import partial
+
+from jsgui.formats.values.durations import typed_duration, typed_piece_time
+from jsgui.formats.values.links import links_text
+from jsgui.formats.values.statuses import status_of
+from jsgui.gui.panes.tables.base import ShopTable
+from jsgui.gui.panes.tables.column import Column
+from jsgui.model.errors import InputError
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.step import PLANNED, STATUSES, Step
+from jsgui.model.times import Duration
+from jsgui.model.words import quoted
+
+
+def step_columns(table: ShopTable) -> list[Column]:
+    def plain(
+        title: str, field: str, parse: Callable[[str], object] = str, numeric: bool = False
+    ) -> Column:
+        def text(vertex: int) -> str:
+            return str(getattr(table.shop.steps[vertex], field) or "")
+
+        return Column(
+            title, text, field, parse, numeric, used=partial(_uses, lambda s: getattr(s, field))
+        )
+
+    def time(text: str) -> Duration:
+        return typed_duration(text, table.shop.time_unit)
+
+    def per_choice(title: str, field: str, parse: Callable[[str], Duration | None]) -> Column:
+        """One value for all of a step's machines, or one for each, as in ``5|8``."""
+
+        def text(vertex: int) -> str:
+            times = [getattr(choice, field) for choice in table.shop.steps[vertex].choices]
+            texts = [
+                "" if not t and field != "duration" else f"{t:f}" if t % 1 else str(t)
+                for t in times
+            ]
+            return "|".join(texts if len(set(texts)) > 1 else texts[:1])
+
+        used = partial(_uses, lambda step: any(getattr(choice, field) for choice in step.choices))
+        return Column(
+            title,
+            text,
+            field,
+            lambda text: [parse(part.strip()) for part in text.split("|")],
+            True,
+            used=used,
+        )
+
+    def status(vertex: int) -> str:
+        word = table.shop.steps[vertex].status
+        return word * (word != PLANNED)
+
+    return [
+        plain("Operation", "name")._replace(
+            used=lambda shop: any(step.name for step in shop.steps)
+        ),
+        Column("Machine", lambda v: table.shop.steps[v].machine, "machine", needed=True),
+        per_choice("Duration", "duration", time)._replace(used=None, needed=True),
+        per_choice("Setup", "setup", lambda text: time(text or "0")),
+        per_choice(
+            "Per piece",
+            "per_piece",
+            lambda text: typed_piece_time(text, table.shop.time_unit) if text else None,
+        ),
+        plain("Wait", "wait", lambda text: time(text or "0"), numeric=True),
+        plain("Family", "family"),
+        plain("After", "after")._replace(
+            text=lambda v: links_text(table.shop, table.shop.steps[v].after)
+        ),
+        Column("Status", status, "status", _status, used=lambda shop: shop.started.any()),
+        plain("Remaining", "remaining", numeric=True)._replace(
+            used=lambda shop: shop.started.any()
+        ),
+    ]
+
+
+def _uses(test: Callable[[Step], object], shop: Instance) -> bool:
+    return shop.has_rules and any(test(step) for step in shop.steps if step.rules)
+
+
+def _status(text: str) -> str:
+    begun = (word for word in STATUSES if word.startswith(text.casefold()))
+    if not (status := next(begun, None) or status_of(text)):
+        raise InputError(f"the status {quoted(text)} is not planned, running or done")
+    return status

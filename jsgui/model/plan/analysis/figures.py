@@ -1,0 +1,42 @@
+"""What a planner asks of a plan first, in plain words."""
+
+from jsgui.model.plan.analysis.loads import busy_shares
+from jsgui.model.plan.result import Result
+from jsgui.model.plan.schedule import Schedule
+from jsgui.model.plan.settings import OBJECTIVES
+from jsgui.model.shop.wording import span_text
+from jsgui.model.times import format_time
+from jsgui.model.words import counted
+
+
+def headline(schedule: Schedule) -> list[str]:
+    """Jobs late, total lateness, when all ends, and how busy the bottleneck is."""
+    shop, figures = schedule.instance, []
+    if late := schedule.late_count:
+        total = sum(max(0, lateness or 0) for lateness in schedule.lateness)
+        figures.append(f"{late:,} of {counted(len(shop.jobs), 'job')} late")
+        figures.append(f"Total lateness {span_text(shop, total)}")
+    elif shop.has_due_dates:
+        figures.append("No job is late")
+    if shop.unit_time:
+        figures.append(counted(schedule.last_tick, "colour"))
+    elif shop.clock:
+        figures.append(f"All ends {shop.when(schedule.makespan, end=True)}")
+    else:
+        figures.append(f"All ends after {span_text(shop, schedule.last_tick)}")
+    if (shares := busy_shares(schedule)).any():
+        figures.append(f"Bottleneck {shop.machines[shares.argmax()]}, {shares.max():.0%} busy")
+    return figures
+
+
+def verdict(result: Result) -> str:
+    """How good the plan is known to be."""
+    shop, judged = result.schedule.instance, OBJECTIVES[result.objective]
+    plain = result.objective == "makespan"
+    value = f"{judged} {shop.amount(result.value) if plain else format_time(result.value)}"
+    if result.status == "optimal":
+        return f"{value}, proved optimal"
+    if not result.lower_bound:
+        return f"{value}. How much better a plan could be is not known"
+    bound = format_time(result.lower_bound)
+    return f"{value}. No plan can go below {bound}, which is {result.gap_text()} less"

@@ -1,0 +1,66 @@
+"""Which steps and machines of a changed shop are those of its earlier state."""
+
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+
+import numpy as np
+
+from jsgui.model.graph.machine_orders import NONE
+from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.job import Job
+
+
+def earlier_machines(old: Instance, new: Instance) -> Ints:
+    """By machine of ``new``: its number in ``old``, or ``NONE``."""
+    return _by_name(old.machines, new.machines)
+
+
+def earlier_jobs(old: Instance, new: Instance) -> Ints:
+    """A job with a new name is an old one only if it has that one's place and route."""
+    jobs = _by_name(list(old.job_numbers), list(new.job_numbers))
+    for number in np.flatnonzero(jobs != NONE).tolist():
+        before, job = old.jobs[jobs[number]], new.jobs[number]
+        if before.name != job.name and before.operations != job.operations:
+            jobs[number] = NONE
+    return jobs
+
+
+def earlier_vertices(old: Instance, new: Instance) -> Ints:
+    if old.jobs is new.jobs:
+        return np.arange(new.operation_count)
+    vertices = np.full(new.operation_count, NONE, np.int64)
+    old_first, first = old.graph.first.tolist(), new.graph.first.tolist()
+    for number, earlier in enumerate(earlier_jobs(old, new).tolist()):
+        if earlier != NONE:
+            steps = _earlier_steps(old.jobs[earlier], new.jobs[number])
+            own = [NONE if step == NONE else old_first[earlier] + step for step in steps]
+            vertices[first[number] : first[number + 1]] = own
+    return vertices
+
+
+def _earlier_steps(old: Job, new: Job) -> Sequence[int]:
+    """By their own numbers, and where they have none by their machines."""
+    size = len(new.operations)
+    if old.operations is new.operations:
+        return range(size)
+    if all(any(step.number for step in job.operations) for job in (old, new)):
+        places = {old.number_of(step): step for step in range(len(old.operations))}
+        return [places.pop(new.number_of(step), NONE) for step in range(size)]
+    if len(old.operations) == size:
+        return range(size)
+    steps = [NONE] * size
+    was, now = ([step.machine for step in job.operations] for job in (old, new))
+    for before, after, length in SequenceMatcher(None, was, now, False).get_matching_blocks():
+        steps[after : after + length] = range(before, before + length)
+    return steps
+
+
+def _by_name(old: Sequence[str], new: Sequence[str]) -> Ints:
+    """A new name in the place of one that has gone is a renaming."""
+    numbers, kept = {name: number for number, name in enumerate(old)}, set(new)
+    found = [
+        numbers.get(name, place if len(old) == len(new) and old[place] not in kept else NONE)
+        for place, name in enumerate(new)
+    ]
+    return np.array(found, np.int64)

@@ -1,0 +1,34 @@
+"""Lengths of time and steps, as a planner would say them."""
+
+from jsgui.model.shop.instance import Instance
+from jsgui.model.times import format_time
+
+_SECONDS = {"s": 1, "min": 60, "h": 3600}
+
+
+def span_text(shop: Instance, ticks: int) -> str:
+    """Such as ``45 min``, ``3 h 20 min`` or ``2 d 5 h``. A day is a working day of the calendar."""
+    clock, time = shop.clock, shop.time(ticks)
+    unit = clock.unit_seconds if clock else _SECONDS.get(shop.time_unit, 0) * (not shop.unit_time)
+    minutes = round(time * unit / 60)
+    if clock and shop.time_unit != "d" and minutes * 60 >= 2 * clock.day_seconds:
+        days, rest = divmod(round(minutes / 60) * 3600, clock.day_seconds)
+        return f"{days:,} d" + f" {rest // 3600} h" * (rest >= 3600)
+    if minutes < 120 or unit >= _SECONDS["h"]:
+        return shop.amount(time)
+    hours, rest = divmod(minutes, 60)
+    return f"{hours:,} h" + f" {rest} min" * (rest > 0 and hours < 100)
+
+
+def lateness_text(shop: Instance, ticks: int | None) -> str:
+    if not ticks:
+        return "" if ticks is None else "on time"
+    return f"{span_text(shop, abs(ticks))} {'late' if ticks > 0 else 'early'}"
+
+
+def order_text(shop: Instance, job: int) -> str:
+    """Its quantity, its part and its customer, as far as it has them."""
+    own = shop.jobs[job]
+    count = "" if own.quantity is None else format_time(float(own.quantity))
+    what = f"{count} × {own.part}" if count and own.part else own.part or (count and f"{count} pcs")
+    return f"{what} for {own.customer}".strip() if own.customer else what
