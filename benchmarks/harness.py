@@ -15,6 +15,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from benchmarks.records import keep_if_record
 from jsgui import Instance, Result, Settings, solve
 from jsgui.formats.contents import Contents
 from jsgui.formats.reading import scan
@@ -38,6 +39,7 @@ class Benchmark:
         if options.docs and options.quick:
             parser.error("the docs quote full runs only")
         self.name, self.data, self.quick = name, options.data, options.quick
+        os.environ["JSGUI_DATA"] = str(options.data.resolve())
         self.out, self._docs = options.out, options.docs
         self.out.mkdir(parents=True, exist_ok=True)
         self._journal = self.out / f"{name}{'-quick' if self.quick else ''}.jsonl"
@@ -97,6 +99,7 @@ def run(shop: Instance, solver: str, limit: float, options: Record | None = None
 
 
 def summarise(result: Result) -> Record:
+    keep_if_record(result)
     trace: list[tuple[float, float]] = []
     for sample in result.history:
         if sample.best < (trace[-1][1] if trace else float("inf")):
@@ -108,6 +111,7 @@ def summarise(result: Result) -> Record:
         "by": result.bound_source,
         "seconds": round(result.seconds, 4),
         "iterations": result.iterations,
+        "completions": result.schedule.value("completion"),
         "trace": trace,
     }
 

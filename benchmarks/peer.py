@@ -22,13 +22,11 @@ class PeerResult(NamedTuple):
     trace: list[tuple[float, float]]
 
 
-def plain_cpsat(
-    shop: Instance, limit: float, workers: int, objective: str = "makespan"
-) -> PeerResult:
+def plain_cpsat(shop: Instance, limit: float, workers: int) -> PeerResult:
     """The clock starts when the model is built. All times must be whole numbers."""
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe(duplex=False)
-    process = context.Process(target=_solve, args=(shop, limit, workers, objective, theirs))
+    process = context.Process(target=_solve, args=(shop, limit, workers, theirs))
     process.start()
     theirs.close()
     ours.recv()
@@ -41,17 +39,17 @@ def plain_cpsat(
             proved, seconds = content, when
             break
         starts, found_at = content, when
-        trace.append((round(when, 4), Schedule(shop, starts).value(objective)))
+        trace.append((round(when, 4), Schedule(shop, starts).makespan))
     process.kill()
     process.join()
     if starts is None:
         return PeerResult(None, False, seconds, None, [])
     schedule = Schedule(shop, starts)
     assert first_violation(schedule) is None
-    return PeerResult(schedule.value(objective), proved, seconds, found_at, trace)
+    return PeerResult(schedule.makespan, proved, seconds, found_at, trace)
 
 
-def _solve(shop: Instance, limit: float, workers: int, objective: str, pipe: Connection) -> None:
+def _solve(shop: Instance, limit: float, workers: int, pipe: Connection) -> None:
     from ortools.sat.python import cp_model
 
     graph, model = shop.graph, cp_model.CpModel()
@@ -66,17 +64,9 @@ def _solve(shop: Instance, limit: float, workers: int, objective: str, pipe: Con
         spans += [(a, b - a) for name, a, b in shop.downtime if name == shop.machines[machine]]
         model.add_no_overlap(model.new_fixed_size_interval_var(*span, "") for span in spans)
     ends = [start[v] + duration[v] for v in graph.first[1:] - 1]
-    if objective == "makespan":
-        makespan = model.new_int_var(0, horizon, "")
-        model.add_max_equality(makespan, ends)
-        model.minimize(makespan)
-    else:
-        tardiness = [model.new_int_var(0, horizon, "") for _ in ends]
-        for job, end, late in zip(shop.jobs, ends, tardiness, strict=True):
-            model.add(late >= end - job.due)
-        model.minimize(
-            sum(job.weight * late for job, late in zip(shop.jobs, tardiness, strict=True))
-        )
+    makespan = model.new_int_var(0, horizon, "")
+    model.add_max_equality(makespan, ends)
+    model.minimize(makespan)
 
     class Reporter(cp_model.CpSolverSolutionCallback):
         def on_solution_callback(self) -> None:

@@ -1,71 +1,110 @@
-"""Due dates and downtime on the core instances, with plain CP-SAT on the same cores."""
+"""Choices of machine, assemblies, due dates and factories, with PyJobShop on the same cores."""
 
-import random
-from dataclasses import replace
-from statistics import geometric_mean
+from itertools import chain
+from statistics import mean
 
-from benchmarks.harness import WORKERS, Benchmark, hardware, run
-from benchmarks.peer import plain_cpsat
-from jsgui import Instance
-from jsgui.model.plan.bounds import shop_bound
+from benchmarks.harness import Benchmark, Record, hardware, run
+from benchmarks.pyjobshop_peer import pyjobshop
+from benchmarks.references import references
+from jsgui import ImportOptions, Instance, read
 
-QUICK = ("ft10", "la29", "ta21")
-
-
-def with_due_dates(shop: Instance) -> Instance:
-    """Due at 1.3 times the job's work, rounded down. The first fifth weigh 4, the last fifth 1."""
-    fifth = round(len(shop.jobs) / 5)
-    weights = [4] * fifth + [2] * (len(shop.jobs) - 2 * fifth) + [1] * fifth
-    work = shop.graph.job_work().tolist()
-    rows = zip(shop.jobs, work, weights, strict=True)
-    return replace(shop, jobs=[replace(job, due=13 * p // 10, weight=w) for job, p, w in rows])
+SETS = {
+    "flexible core": "Makespan with choices of machine",
+    "core": "Weighted tardiness",
+    "assembly": "Makespan of assemblies",
+    "setups": "Makespan with changeovers",
+}
+Row = list[object]
 
 
-def with_downtime(shop: Instance) -> Instance:
-    """On each machine, a window of 2% to 6% of the lower bound in either half of that bound."""
-    generator, span = random.Random(0), shop_bound(shop)
-    windows = []
-    for machine in shop.machines:
-        for half in (0, 0.5):
-            start = round(span * (half + generator.uniform(0.05, 0.44)))
-            windows.append((machine, start, start + round(span * generator.uniform(0.02, 0.06))))
-    return replace(shop, downtime=windows)
+class Planning:
+    def __init__(self) -> None:
+        self.bench = bench = Benchmark("planning", __doc__)
+        self.limit, self.most = (1, 2) if bench.quick else (10, None)
+
+    def runs(
+        self, shop: Instance, name: str, objective: str, seeds: int
+    ) -> tuple[list[Record], float | None]:
+        measure = self.bench.measure
+        options = ({"objective": objective, "seed": seed} for seed in range(seeds))
+        ours = [
+            measure(f"auto {name} {each}", run, shop, "auto", self.limit, each) for each in options
+        ]
+        return ours, measure(f"peer {name} {objective}", pyjobshop, shop, objective, self.limit)[
+            "value"
+        ]
+
+    def against_best_known(self, group: str) -> tuple[Row, list[Row]]:
+        chosen = [
+            k
+            for k in references(self.bench.data).values()
+            if k.set == group and k.table != "best_known.csv"
+        ]
+        seeds, rows, gaps, peer_gaps, behind = (
+            3 if "core" in group and not self.bench.quick else 1,
+            [],
+            [],
+            [],
+            0,
+        )
+        for known in chosen[: self.most]:
+            ours, theirs = self.runs(known.shop(), known.name, known.objective, seeds)
+            values = [record["value"] for record in ours]
+            gaps.append(100 * (mean(values) / known.upper - 1))
+            peer_gaps += [] if theirs is None else [100 * (theirs / known.upper - 1)]
+            behind += theirs is not None and max(values) > theirs
+            rows.append(
+                [known.name, int(known.upper), float(mean(values)), gaps[-1], theirs or "none"]
+            )
+        peer = f"{mean(peer_gaps):.1f}% on {len(peer_gaps)}" if peer_gaps else "no schedule"
+        return [SETS[group], len(rows), f"{mean(gaps):.2f}%", peer, behind], rows
+
+    def factories(self) -> list[Row]:
+        data, shops = self.bench.data, {}
+        for book in sorted(data.glob("order_books/*.csv"))[: self.most]:
+            routes = data / "standard" / f"{book.stem.partition('-')[0]}.txt"
+            shops[book.stem] = read(routes, options=ImportOptions(orders=book))
+        for name in ("medium", "large"):
+            sides = {
+                kind: data / "plants" / f"{name}-{kind}.csv" for kind in ("machines", "changeovers")
+            }
+            shops[f"plants/{name}"] = read(
+                data / "plants" / f"{name}.csv", options=ImportOptions(**sides)
+            )
+        rows: list[Row] = []
+        for name, shop in shops.items():
+            (ours,), theirs = self.runs(shop, name, "tardiness", 1)
+            figures = (
+                f"{ours['value']:,}",
+                f"{ours['bound'] / ours['value']:.0%}",
+                ours["trace"][0][0],
+            )
+            rows.append(
+                [name, f"{shop.operation_count:,}", *figures, f"{theirs:,}" if theirs else "none"]
+            )
+        return rows
 
 
 def main() -> None:
-    bench = Benchmark("planning", __doc__)
-    limit, reference = 2 if bench.quick else 10, bench.reference("best_known.csv")
-    names = QUICK if bench.quick else [n for n, row in reference.items() if row["set"] == "core"]
-
-    def pair(name: str, objective: str) -> tuple[float, float]:
-        change = with_downtime if objective == "makespan" else with_due_dates
-        shop, options = change(bench.shop(reference[name]["file"], name)), {"objective": objective}
-        ours = bench.measure(f"auto {objective} {name}", run, shop, "auto", limit, options)
-        theirs = bench.measure(
-            f"peer {objective} {name}",
-            lambda: plain_cpsat(shop, limit, WORKERS, objective)._asdict(),
+    measured = Planning()
+    bench = measured.bench
+    summaries, details = zip(*map(measured.against_best_known, SETS), strict=True)
+    sections = {
+        "planning": (
+            ["Problem", "Instances", "Mean gap", "PyJobShop's", "Behind it on"],
+            summaries,
+        ),
+        "factories": (
+            ["Shop", "Operations", "Value", "Bound", "First plan, s", "PyJobShop"],
+            measured.factories(),
+        ),
+    }
+    for section, (header, rows) in sections.items():
+        bench.publish(
+            "benchmarks.md", section, f"{bench.table(section, header, rows)}\n\n{hardware()}"
         )
-        return ours["value"], theirs["value"]
-
-    figures, columns = [], []
-    for objective, what in (
-        ("tardiness", "Weighted tardiness"),
-        ("makespan", "Makespan with two downtime windows on each machine"),
-    ):
-        columns.append(pairs := [pair(name, objective) for name in names])
-        no_worse = sum(theirs is None or ours <= theirs for ours, theirs in pairs)
-        ratio = geometric_mean(
-            (ours + 1) / (theirs + 1) for ours, theirs in pairs if theirs is not None
-        )
-        measured = f"no worse on {no_worse} of {len(names)}, ratio {ratio:.3f}"
-        figures.append((what, measured))
-    header = ["Instance", "Tardiness: auto", "CP-SAT", "With downtime: auto", "CP-SAT"]
-    rows = [(name, *late, *down) for name, late, down in zip(names, *columns, strict=True)]
-    tables = (
-        bench.table("planning-figures", ["What", "Measured"], figures),
-        bench.table("planning", header, rows),
-    )
-    bench.publish("benchmarks.md", "planning", "\n\n".join([*tables, hardware()]))
+    header = ["Instance", "Best known", "auto", "Gap, %", "PyJobShop"]
+    bench.publish("benchmarks.md", "instances", bench.table("instances", header, chain(*details)))
 
 
 if __name__ == "__main__":

@@ -27,9 +27,8 @@ def cpsat_refusal(problem: Problem, settings: Settings) -> str | None:
 
 
 def tabu_refusal(problem: Problem, settings: Settings) -> str | None:
-    if problem.constraints.summed:
-        return "tabu minimises the makespan only. Use auto or annealing."
-    return None if problem.is_textbook else "tabu is for textbook shops. Use auto or annealing."
+    summed = problem.constraints.summed
+    return "tabu minimises the makespan only. Use auto or annealing." if summed else None
 
 
 def recolor_refusal(problem: Problem, settings: Settings) -> str | None:

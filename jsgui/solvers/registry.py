@@ -36,7 +36,7 @@ METHODS = {
     "tabu": Method(
         "Tabu search",
         "Tabu search on the critical path",
-        "tabu.driver:search",
+        "heuristics:search_by_tabu",
         refusals.tabu_refusal,
     ),
     "mip": Method(

@@ -21,6 +21,7 @@ from jsgui.model.shop.instance import Instance
 from jsgui.model.times import exact_duration, format_time
 from jsgui.model.words import listed
 from jsgui.solvers.dispatch.rules import offer_baseline, offer_rules
+from jsgui.solvers.polish import polished
 from jsgui.solvers.registry import METHODS, refusal
 from jsgui.solvers.runtime.run import NO_VALUE, Run
 
@@ -127,6 +128,7 @@ def _check_start(instance: Instance, start: Schedule) -> None:
 
 
 def _search(run: Run) -> None:
+    given = run.found
     # The paper's methods start from nothing, and would not be reproduced with a head start.
     published = run.settings.as_published and run.problem.is_textbook and run.graph.vertex_count
     if not published:
@@ -144,6 +146,11 @@ def _search(run: Run) -> None:
             "The run ended before the method had a schedule, so this one is first come, first "
             "served."
         )
+    elif run.found is not given and not run.settings.as_published:
+        with run.off_the_clock():
+            run.phase, run.proof_phase = "Finishing jobs sooner", ""
+            run.found = polished(run)
+            run.best = run.problem.value(run.found)
 
 
 class _Watcher:

@@ -1,10 +1,13 @@
+import re
+from datetime import date
 from xml.etree import ElementTree
 
 import pytest
 from pypdf import PdfReader
 
 from jsgui import Instance, Job, Settings, solve, write
-from tests.support import random_shop, shop_of
+from jsgui.cli.main import main
+from tests.support import INPUTS, random_shop, shop_of
 
 
 def pages_of(shop, folder, **options):
@@ -45,10 +48,11 @@ def test_a_shop_of_empty_operations_is_still_drawn(tmp_path):
 
 def test_the_work_lists_and_the_graph(tmp_path):
     pages = pages_of(shop_of("A3 B2", "B4"), tmp_path, with_graph=True)
-    assert "B No. Job Step Start End Then to 1 J2 1 0 4 (done) 2 J1 2 4 6 (done)" in text_of(
-        pages[2]
+    assert (
+        "B No. Job Step Start End Then to 1 J2 1 0 4 (last step) 2 J1 2 4 6 (last step)"
+        in text_of(pages[3])
     )
-    assert "Mixed graph" in text_of(pages[3])
+    assert "Mixed graph" in text_of(pages[4])
 
 
 @pytest.mark.parametrize("picture", ["gantt", "graph"])
@@ -56,3 +60,38 @@ def test_a_name_stays_text_in_an_svg(tmp_path, picture):
     shop = Instance([Job("<b>&", [("Saw", 3)])], name="<script>\x01")
     write(solve(shop), tmp_path / "a.svg", picture=picture)
     assert "<b>&" in "".join(ElementTree.parse(tmp_path / "a.svg").getroot().itertext())
+
+
+def report_of(folder, *arguments):
+    options = ["--iterations", "1", "--workers", "1", "-o", str(folder / "a.pdf")]
+    assert main(["solve", str(INPUTS / "plants/works.xlsx"), *options, *arguments]) == 0
+    return [text_of(page) for page in PdfReader(folder / "a.pdf").pages]
+
+
+def test_a_real_shops_report(tmp_path):
+    overview, *others = report_of(tmp_path, "--job-cards")
+    assert re.search(r"of 8 jobs late .* Total lateness .* Bottleneck .* Late jobs", overview)
+    assert all(f"Printed {date.today():%Y}" in page for page in (overview, *others))
+    lists = " ".join(page for page in others if "Work lists" in page)
+    assert re.search(r"WO-1001 70 Coat P-\d+ 20", lists)
+    assert re.search(r"\d min from \w+ to \w+", lists)
+    assert "WO-1005 · 19" in " ".join(page for page in others if "Job cards" in page)
+
+
+def test_a_report_is_narrowed_to_machines_and_times(tmp_path):
+    pages = report_of(
+        tmp_path, "--only-machine", "saw", "--since", "1", "--until", "2", "--sheet-per-machine"
+    )
+    assert "Work list of Saw" in pages[-1]
+    assert pages[-1].count("Cut") == 1
+    assert not any("Furnace" in page for page in pages)
+
+
+def test_no_chart_page_is_empty(tmp_path):
+    jobs = [Job(f"J{n}", [(f"M{n}", 1)], release=4000 * (n > 2)) for n in range(6)]
+    charts = [
+        text
+        for page in pages_of(Instance(jobs), tmp_path)
+        if "Gantt chart" in (text := text_of(page))
+    ]
+    assert [re.findall(r"M\d", text) for text in charts] == [["M0", "M1", "M2"], ["M3", "M4", "M5"]]

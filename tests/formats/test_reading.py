@@ -80,8 +80,16 @@ JUNK = [
 ]
 
 
-@pytest.mark.parametrize("file", TEXTS)
-@settings(max_examples=150)
+SAMPLES = [
+    f"{folder}/{path.name}"
+    for folder in ("plants", "untidy")
+    for path in sorted((INPUTS / folder).iterdir())
+    if path.suffix != ".xlsx" and path.stem not in ("expected", "questions", "turkish")
+]
+
+
+@pytest.mark.parametrize("file", [*TEXTS, *SAMPLES])
+@settings(max_examples=40)
 @given(
     st.lists(
         st.tuples(st.floats(0, 1), st.integers(0, 30), st.sampled_from(["", *JUNK])), max_size=4

@@ -200,21 +200,34 @@ class Driver:
         self.enter(text)
         return pane
 
+    def column(self, title, heading):
+        """Its number, once it has been asked for if it was hidden."""
+        pane = self.table(title)
+        pane.columns_menu.aboutToShow.emit()
+        for action in pane.columns_menu.actions():
+            if action.text() == heading:
+                action.setChecked(True)
+        return [column.title for column in pane.model.columns].index(heading)
+
+    def type_under(self, title, row, heading, text):
+        return self.type_in(title, row, self.column(title, heading), text)
+
     def centre_of(self, canvas, vertex):
         return canvas.chart.shape(canvas.view(), vertex).center().toPoint()
 
     def click_vertex(self, canvas, vertex):
         self.qtbot.mouseClick(canvas.viewport(), LEFT, pos=self.centre_of(canvas, vertex))
 
-    def drag_bar(self, vertex, to):
+    def drag_bar(self, vertex, to, rows_down=0):
         """Take a bar of the Gantt chart to the tick ``to``, and keep holding it."""
         gantt = self.window.gantt
         start = self.centre_of(gantt, vertex)
         self.qtbot.mousePress(gantt.viewport(), LEFT, pos=start)
-        self.qtbot.mouseMove(gantt.viewport(), QPoint(round(gantt.view().x(to)), start.y()))
+        y = start.y() + round(rows_down * gantt.view().row_height)
+        self.qtbot.mouseMove(gantt.viewport(), QPoint(round(gantt.view().x(to)), y))
 
     def drop_bar(self):
         self.qtbot.mouseRelease(self.window.gantt.viewport(), LEFT)
 
-    def show_plan(self, shop, starts):
-        self.document.open_project(Project(shop, Result(Schedule(shop, starts), 0)))
+    def show_plan(self, shop, starts, machines=None):
+        self.document.open_project(Project(shop, Result(Schedule(shop, starts, machines), 0)))

@@ -4,6 +4,8 @@ import math
 import sys
 from typing import Protocol
 
+import numpy as np
+
 from jsgui.model.graph.problem import Solution
 from jsgui.model.plan.settings import Cooling
 from jsgui.solvers.annealing import critical, general, swap, timed
@@ -71,6 +73,13 @@ def _new_walk(run: Run, worker: int, smooth: bool) -> Walk:
     return timed.TimedWalk(graph, constraints, starts, generator)
 
 
+def exact_walk(run: Run, start: Solution, generator: np.random.Generator) -> Walk:
+    """One that times every trial, and so serves any objective."""
+    if run.problem.is_textbook:
+        return timed.TimedWalk(run.graph, run.constraints, start.starts, generator)
+    return general.GeneralWalk(run.problem, start, generator)
+
+
 def cool_by_levels(run: Run, walk: Walk, cooling: Cooling) -> None:
     """The paper's algorithm 1: one chain, and a level that ends worse takes its cooling back."""
     moves = cooling.levels * cooling.level_length
@@ -89,12 +98,14 @@ def cool_by_levels(run: Run, walk: Walk, cooling: Cooling) -> None:
             temperature /= cooling.alpha
 
 
-def anneal(run: Run, worker: int, walk: Walk, pace: Pace, longest: float = math.inf) -> None:
+def anneal(
+    run: Run, worker: int, walk: Walk, pace: Pace, longest: float = math.inf, heat: float = 1.0
+) -> None:
     """Geometric cooling from the walk's hot temperature to its cold one, as the budget is used.
 
     If that would take more than ``longest`` moves, it takes so many, and begins again.
     """
-    hot, cold = walk.temperatures()
+    hot, cold = (heat * temperature for temperature in walk.temperatures())
     while not pace.finished:
         began, done = pace.fraction, pace.done
         for count in pace.slices(longest):
@@ -105,16 +116,12 @@ def anneal(run: Run, worker: int, walk: Walk, pace: Pace, longest: float = math.
             walk.advance(count, temperature, run.bound)
             run.offer(*walk.best)
             if worker == 0:
-                run.current, run.temperature = walk.current, temperature * run.tick
+                run.current = walk.current
+                run.temperature = temperature * run.tick if longest == math.inf else math.nan
 
 
 def anneal_in_rounds(run: Run, worker: int, pace: Pace) -> None:
     """A small shop gains more from many coolings than from one that is very slow."""
     run.phase = "Annealing"
-    generator = run.random(worker)
-    walk: Walk
-    if run.problem.is_textbook:
-        walk = timed.TimedWalk(run.graph, run.constraints, run.starts, generator)
-    else:
-        walk = general.GeneralWalk(run.problem, run.solution, generator)
+    walk = exact_walk(run, run.solution, run.random(worker))
     anneal(run, worker, walk, pace, ROUND_MOVES * (run.graph.vertex_count + 30) ** 2)

@@ -15,7 +15,16 @@ from jsgui.model.graph.problem import Problem, Solution
 from jsgui.solvers.annealing.timed import MAKESPAN_TEMPERATURES, SUM_TEMPERATURES, typical_rise
 from jsgui.solvers.annealing.timing import value_of
 from jsgui.solvers.critical.sequence import AFTER, BEFORE, Links, counter, signed
-from jsgui.solvers.orders.state import Orders, load, move, new_orders, ready_time, retime, store
+from jsgui.solvers.orders.state import (
+    Orders,
+    holder,
+    load,
+    move,
+    new_orders,
+    ready_time,
+    retime,
+    store,
+)
 from jsgui.solvers.runtime.compiler import inline, kernel
 from jsgui.solvers.runtime.random import RandomState, below, random_state, uniform
 
@@ -52,7 +61,7 @@ class GeneralWalk:
             best=Solution(start.starts.copy(), start.choices.copy()),
             random=random_state(generator),
         )
-        load(problem, self._state.orders, start)
+        load(problem, self._state.orders, *start)
 
     @property
     def current(self) -> int:
@@ -129,7 +138,7 @@ def _accept(state: GeneralState, value: int) -> None:
 @inline
 def _list_chain(state: GeneralState) -> int:
     """Back from a job that sets the makespan, or from a late one by the chance of its weight."""
-    orders, constraints, plant = state.orders, state.constraints, state.orders.plant
+    orders, constraints = state.orders, state.constraints
     total = 0
     for job in range(len(orders.finals)):
         end = orders.complete[orders.finals[job]]
@@ -143,15 +152,7 @@ def _list_chain(state: GeneralState) -> int:
     while vertex < len(orders.order):
         state.chain[count] = vertex
         count += 1
-        holder, before = (
-            signed(orders.route[BEFORE, vertex]),
-            signed(orders.queue[BEFORE, vertex]),
-        )
-        for link in range(plant.source_first[vertex], plant.source_first[vertex + 1]):
-            if orders.complete[plant.sources[link]] > orders.complete[holder]:
-                holder = plant.sources[link]
-        lead = orders.end[before] + orders.gap[vertex] - ready_time(orders, vertex)
-        vertex = before if lead > 0 or (lead == 0 and below(state.random, 2)) else holder
+        vertex = holder(orders, vertex, state.random)
     return count
 
 

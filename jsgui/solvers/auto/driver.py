@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import partial
 
 from jsgui.solvers.exact.driver import Prover
-from jsgui.solvers.heuristic import best_heuristic
+from jsgui.solvers.heuristics import best_heuristic
+from jsgui.solvers.ranking import prices
 from jsgui.solvers.refusals import MAX_TICKS, cpsat_refusal
 from jsgui.solvers.runtime.compiler import load_kernels
 from jsgui.solvers.runtime.pace import Pace
@@ -15,17 +16,26 @@ from jsgui.solvers.shaving import driver as shaving
 UNIT_PROOF_VERTICES = {"CP-SAT": 1000, "CBC": 300}
 PROOF_VERTICES = {"CP-SAT": 160, "CBC": 80}
 SUM_PROOF_VERTICES = {"CP-SAT": 100, "CBC": 40}
+LEAST_PRICED_VERTICES = 80
 STALL_SECONDS = 0.2
 
 
 def search(run: Run) -> None:
     heuristic, unit = best_heuristic(run), run.is_colouring
-    if not load_kernels(run, heuristic.warm_up, *([shaving.warm_up] if unit else [])):
+    priced = run.constraints.summed and run.graph.vertex_count >= LEAST_PRICED_VERTICES
+    bounding = [shaving.warm_up] * unit + [prices.warm_up] * priced
+    if not load_kernels(run, *heuristic.warm_ups, *bounding):
         return
     workers = run.settings.workers
 
     def work(worker: int) -> None:
         improve = partial(heuristic.improve, worker)
+        if priced and worker == workers - 1:
+            run.proof_phase = "bounding"
+            prices.raise_by_prices(
+                run, (lambda: run.over) if run.settings.iterations else run.deadline(0.12)
+            )
+            run.proof_phase = ""
         if run.settings.iterations:
             # A budget asks for a repeatable run, which a race against the clock is not.
             if unit and worker == workers - 1:

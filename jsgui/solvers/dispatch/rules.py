@@ -55,7 +55,7 @@ def dispatched(
     return only_solution(dispatch(problem.graph, ranks, problem.constraints))
 
 
-def _through_links(problem: Problem) -> tuple[MixedGraph, Constraints]:
+def through_links(problem: Problem) -> tuple[MixedGraph, Constraints]:
     """For the rules: tails take in waits and links, and a part is as urgent as its assembly."""
     graph, constraints, tail = problem.graph, problem.constraints, tails(problem)
     weight, due = constraints.weight.copy(), constraints.due.copy()
@@ -81,7 +81,7 @@ def offer_baseline(run: Run) -> None:
 def offer_rules(run: Run) -> None:
     graph, constraints = run.graph, run.constraints
     if not run.problem.is_textbook:
-        graph, constraints = _through_links(run.problem)
+        graph, constraints = through_links(run.problem)
     rules: list[Callable[[], Ints | Floats]] = [partial(rule, graph) for rule in RULES.values()]
     if constraints.summed:
         # A job that costs nothing goes last.

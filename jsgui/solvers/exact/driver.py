@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from jsgui.solvers.exact.question import Question
-from jsgui.solvers.heuristic import improve_briefly
+from jsgui.solvers.heuristics import improve_briefly
 from jsgui.solvers.refusals import uses_colour_model
 from jsgui.solvers.runtime.child import ChildError, run_in_child
 from jsgui.solvers.runtime.run import Run

@@ -10,12 +10,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from jsgui.model.graph.mixed_graph import Ints
+from jsgui.model.graph.mixed_graph import Floats, Ints
 from jsgui.model.graph.plant import Plant
 from jsgui.model.graph.problem import Problem, Solution
 from jsgui.solvers.critical.sequence import AFTER, BEFORE, Links, signed
 from jsgui.solvers.orders.placement import changeover, place
 from jsgui.solvers.runtime.compiler import inline, kernel
+from jsgui.solvers.runtime.random import RandomState, below
 
 
 class Orders(NamedTuple):
@@ -77,10 +78,9 @@ def new_orders(problem: Problem) -> Orders:
     )
 
 
-def load(problem: Problem, orders: Orders, solution: Solution) -> None:
-    """Its starts serve as priorities."""
-    orders.order[:] = problem.in_order(solution.starts)
-    orders.choice[: len(orders.order)] = solution.choices
+def load(problem: Problem, orders: Orders, priorities: Ints | Floats, choices: Ints) -> None:
+    orders.order[:] = problem.in_order(priorities)
+    orders.choice[: len(orders.order)] = choices
     link_in_order(orders)
 
 
@@ -107,6 +107,18 @@ def ready_time(orders: Orders, vertex: int) -> int:
         for link in range(plant.source_first[vertex], plant.source_first[vertex + 1]):
             ready = max(ready, orders.complete[plant.sources[link]])
     return int(ready)
+
+
+@inline
+def holder(orders: Orders, vertex: int, random: RandomState) -> int:
+    """The node that a vertex waits for: in its job, through a link, or on its machine."""
+    plant = orders.plant
+    in_job, before = signed(orders.route[BEFORE, vertex]), signed(orders.queue[BEFORE, vertex])
+    for link in range(plant.source_first[vertex], plant.source_first[vertex + 1]):
+        if orders.complete[plant.sources[link]] > orders.complete[in_job]:
+            in_job = plant.sources[link]
+    lead = orders.end[before] + orders.gap[vertex] - ready_time(orders, vertex)
+    return before if lead > 0 or (lead == 0 and below(random, 2)) else in_job
 
 
 @inline

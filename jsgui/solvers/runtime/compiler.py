@@ -6,6 +6,7 @@ import re
 import secrets
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -83,19 +84,23 @@ def cache_folder() -> Path | None:
 def load_kernels(run: Run, *warm_ups: Callable[[], None]) -> bool:
     """Make ready the kernels that ``warm_ups`` call. False if the run is over by then.
 
-    The first time, a child process compiles them into the cache. Unlike a thread, it can be
+    The first time, child processes compile them into the cache. Unlike a thread, a child can be
     stopped, and it does not compete with the window for the interpreter.
     """
     folder = None if _numba.config.DISABLE_JIT else cache_folder()
+
+    def compile_once(warm_up: Callable[[], None]) -> None:
+        stamp = folder and folder / f"{warm_up.__module__}.ready"
+        if stamp and not stamp.exists() and not run.over:
+            run.phase = "Compiling (first run only)"
+            entry = f"{warm_up.__module__}:{warm_up.__name__}"
+            with suppress(ChildError):  # Then the call below compiles here instead.
+                run_in_child(run, f"{__name__}:compile_into_cache", entry, stamp, grace=0)
+
     with run.off_the_clock():
+        with ThreadPoolExecutor(min(2, run.settings.workers), "jsgui-compiler") as pool:
+            list(pool.map(compile_once, warm_ups))
         for warm_up in warm_ups:
-            stamp = folder and folder / f"{warm_up.__module__}.ready"
-            if stamp and not stamp.exists() and not run.over:
-                run.phase = "Compiling (first run only)"
-                entry = f"{warm_up.__module__}:{warm_up.__name__}"
-                # If the child fails, the call below compiles here instead.
-                with suppress(ChildError):
-                    run_in_child(run, f"{__name__}:compile_into_cache", entry, stamp, grace=0)
             if not run.over:
                 warm_up()
     return not run.over

@@ -41,6 +41,15 @@ class Pace:
     def finished(self) -> bool:
         return self._late() or self.done >= (self._budget or math.inf)
 
+    def part(self, share: float) -> "Pace":
+        """So much of what is left."""
+        if self._budget:
+            budget = max(1, int(share * (self._budget - self.done)))
+            self.done += budget
+            return Pace(self._run, budget, share=0.0)
+        left = self._seconds * (1 - self.fraction)
+        return Pace(self._run, share=min(1.0, share * left / max(self._run.seconds_left, 1e-9)))
+
     def slices(self, total: float = math.inf) -> Iterator[int]:
         """Numbers of iterations to make, until they add up to ``total`` or the run is over.
 

@@ -79,6 +79,16 @@ class Run:
         """The paper's problem: the fewest colours for a unit-time graph."""
         return self.graph.is_unit and self.problem.is_plain
 
+    @property
+    def halted(self) -> bool:
+        return self._halted.is_set()
+
+    def aside(self, settings: Settings) -> "Run":
+        """Another run on the same problem, which is halted with this one."""
+        other = Run(self.problem, settings, self.tick)
+        other._halted = self._halted
+        return other
+
     def halt(self) -> None:
         self._halted.set()
 

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph, build_graph
+from jsgui.model.graph.problem import only_solution
 from jsgui.solvers.critical.sequence import link_in_order, new_sequence, set_priorities
 from jsgui.solvers.dispatch.rules import slopes
 from jsgui.solvers.dispatch.textbook import dispatch
-from jsgui.solvers.runtime.compiler import load_kernels
 from jsgui.solvers.runtime.pace import Pace
+from jsgui.solvers.runtime.pool import Pool
 from jsgui.solvers.runtime.run import Run
 from jsgui.solvers.tabu.frame import Frame
 from jsgui.solvers.tabu.kernels import begin, descend, new_tabu
-from jsgui.solvers.tabu.pool import Pool
 
 PATIENCE_PER_VERTEX, LEAST_PATIENCE = 6, 4000
 """A descent ends after so many moves that bring nothing better."""
@@ -21,15 +21,11 @@ TENURES, SMALL_TENURES, SMALL_VERTICES = (4, 10), (2, 6), 250
 """Each descent draws its shortest tenure from a range. A small shop has fewer moves to ban."""
 
 
-def search(run: Run) -> None:
-    if load_kernels(run, warm_up):
-        tabu = TabuSearch(run)
-        run.on_all_workers(lambda worker: tabu.improve(worker, Pace(run)))
-
-
 class TabuSearch:
-    def __init__(self, run: Run) -> None:
-        self._run = run
+    """With ``from_best`` every worker begins at the best schedule, and else only the first."""
+
+    def __init__(self, run: Run, from_best: bool = False) -> None:
+        self._run, self._from_best = run, from_best
         self._frame = Frame(run.graph, run.constraints)
         self._pool = Pool(self._frame.graph)
         self._generators = [run.random(worker) for worker in range(run.settings.workers)]
@@ -58,7 +54,9 @@ class TabuSearch:
                 if tabu.best[0] <= (horizon or run.best - 1):
                     run.offer(frame.real(tabu.best_starts))
                 if moves and tabu.best[0] > goal:
-                    self._pool.add(tabu.best_starts, int(tabu.best[0]), pace.fraction)
+                    self._pool.add(
+                        only_solution(tabu.best_starts), int(tabu.best[0]), pace.fraction
+                    )
                     tenure = 0
                 elif moves:
                     moves -= 1  # Or a run of successes could outlast the slice.
@@ -67,17 +65,17 @@ class TabuSearch:
 
     def _origins(self, worker: int, pace: Pace) -> Iterator[Ints | Floats]:
         run, generator = self._run, self._generators[worker]
-        if worker == 0:
+        if worker == 0 or self._from_best:
             yield self._frame.priorities(run.starts)
         while True:
             if self._pool.is_filling(pace.fraction):
-                ranks = _noisy_ranks(run.graph, generator)
+                ranks = noisy_ranks(run.graph, generator)
                 yield self._frame.priorities(dispatch(run.graph, ranks, run.constraints))
             else:
-                yield self._pool.relink(generator)
+                yield self._pool.relink(generator)[0]
 
 
-def _noisy_ranks(graph: MixedGraph, generator: np.random.Generator) -> Ints:
+def noisy_ranks(graph: MixedGraph, generator: np.random.Generator) -> Ints:
     """By one of two rules, with some noise on each job's rank."""
     slope, flow = slopes(graph)
     if generator.random() < flow:

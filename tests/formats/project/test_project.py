@@ -6,19 +6,33 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 
-from jsgui import Calendar, InputError, Instance, Job, Settings, read, solve
+from jsgui import (
+    Calendar,
+    InputError,
+    Instance,
+    Job,
+    Machine,
+    Settings,
+    Step,
+    read,
+    solve,
+    work_centre,
+)
 from jsgui.formats.project.writing import project_bytes
 from jsgui.formats.reading import scan
 from jsgui.model.plan.project import Project
+from tests.plants import plants
 from tests.support import routes_of, shop_of
 from tests.test_export import named_shops
 
-VERSION_1, VERSION_2 = (Path(__file__).with_name(f"version-{n}.jsgui") for n in (1, 2))
+VERSION_1, VERSION_2, VERSION_3 = (
+    Path(__file__).with_name(f"version-{n}.jsgui") for n in (1, 2, 3)
+)
 
 
 def test_version_1_opens_whole():
     """The sample is never to be changed or made again."""
-    shop, plan, runs, settings = scan(VERSION_1).open().project
+    shop, plan, runs, settings, _ = scan(VERSION_1).open().project
     assert (shop.name, shop.time_unit, shop.machines) == ("Week 12", "h", ("Saw", "Mill", "Idle"))
     assert routes_of(shop) == {
         "Équerre": [("Saw", 3), ("Mill", 1.5)],
@@ -51,7 +65,7 @@ def test_a_run_of_an_equal_shop_that_was_typed_differently(file_of):
 
 def test_version_2_opens_whole():
     """The sample is never to be changed or made again."""
-    shop, plan, runs, settings = scan(VERSION_2).open().project
+    shop, plan, runs, settings, _ = scan(VERSION_2).open().project
     assert shop == Instance(
         [
             Job("Frame", [("Saw", 3), ("Mill", 2)], due=4.5, weight=2, pins=[0]),
@@ -65,6 +79,46 @@ def test_version_2_opens_whole():
     )
     assert (plan.objective, plan.value, plan.status) == ("tardiness", 5, "optimal")
     assert (runs, settings.objective) == ((plan,), "tardiness")
+
+
+def test_version_3_opens_whole():
+    """The sample is never to be changed or made again."""
+    shop, plan, _, settings, source = scan(VERSION_3).open().project
+    turn = Step(
+        "Lathe",
+        setup=1,
+        per_piece=0.25,
+        name="Turn",
+        number=10,
+        status="running",
+        remaining=2,
+        record=("Lathe 2", 0, None),
+    )
+    coat = Step({"Booth": 2, "Lathe 1": 9}, family="Red", wait=1.5, number=20)
+    expected = Instance(
+        [
+            Job("Hub", [turn, coat], quantity=8, part="P-1", customer="North", due=6),
+            Job("Cart", [Step("Booth", 1, family="White", after=[("Hub", 2)])], weight=2),
+        ],
+        [*work_centre("Lathe", 2), Machine("Booth", hours="08:00-14:00", family="White")],
+        name="Week 2",
+        time_unit="h",
+        calendar=Calendar(datetime(2027, 1, 4, 8)),
+        changeovers=[("Booth", "*", "*", 0.5)],
+        frozen_until=1,
+    )
+    assert shop.same_as(expected)
+    assert shop.imported == {"Hub": 1}
+    assert (plan.schedule.machine_of(0), plan.value, settings.frozen_period) == ("Lathe 2", 9, 2)
+    assert (source.file, source.options["columns"]) == ("orders.csv", {"job": "Ref"})
+
+
+@given(plants())
+def test_a_real_shop_round_trips(file_of, shop):
+    result = solve(shop, Settings(time_limit=1e-6))
+    again = scan(file_of(project_bytes(Project(shop, result)))).open()
+    assert again.instance.same_as(shop)
+    assert again.schedule == result.schedule
 
 
 @given(named_shops(), named_shops())
@@ -92,7 +146,7 @@ def test_a_newer_or_damaged_project_is_refused(tmp_path, change, message):
         read(tmp_path / "a.jsgui")
 
 
-@pytest.mark.parametrize("sample", [VERSION_1, VERSION_2])
+@pytest.mark.parametrize("sample", [VERSION_1, VERSION_2, VERSION_3])
 def test_any_wrong_value_raises_only_an_input_error(file_of, sample):
     document = json.loads(sample.read_bytes())
 

@@ -210,3 +210,65 @@ def test_memory_is_guarded_where_a_process_cannot_limit_itself(
     with pytest.raises(InputError, match="cell AZ1048576" if honest else "stray cells"):
         read(file_of(data if honest else changed.getvalue()))
     assert (children[0].returncode == 0) == honest
+
+
+def marked_xls():
+    book, buffer = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Plan")
+    for row, cells in enumerate(
+        [["Job", "Machine", "Time", "Due"], ["A", None, 1], ["B", None, 2]]
+    ):
+        for column, cell in enumerate(cells):
+            if cell:
+                sheet.write(row, column, cell)
+    sheet.write_merge(1, 2, 1, 1, "Saw")
+    sheet.row(2).hidden = True
+    sheet.row(2).set_cell_error(3, "#REF!")
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+def marked_ods():
+    source = zipfile.ZipFile(
+        io.BytesIO(
+            ods(
+                {
+                    "Plan": [
+                        ["Job", "Machine", "Time", "Due"],
+                        ["A", "Saw", 1],
+                        ["B", "", 2, "#REF!"],
+                    ]
+                }
+            )
+        )
+    )
+    cell = '<table:table-cell office:value-type="string"{}><text:p>{}'
+    content = source.read("content.xml").decode()
+    for words, marks in (
+        ("Saw", ' table:number-rows-spanned="2"'),
+        ("#REF!", ' table:formula="of:=A9" office:string-value=""'),
+    ):
+        content = content.replace(cell.format("", words), cell.format(marks, words))
+    row = "<table:table-row{}>" + cell.format("", "B")
+    content, buffer = (
+        content.replace(row.format(""), row.format(' table:visibility="filter"')),
+        io.BytesIO(),
+    )
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name in source.namelist():
+            archive.writestr(name, content if name == "content.xml" else source.read(name))
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize("make", [marked_xls, marked_ods])
+def test_errors_merged_cells_and_hidden_rows_in_the_other_workbooks(file_of, make):
+    with pytest.raises(InputError, match="cell D3: the cell holds the error #REF!"):
+        read(file_of(make()))
+    opened = scan(file_of(make()), ImportOptions(columns={"due": "none"})).open()
+    assert routes_of(opened.instance) == {"A": [("Saw", 1)], "B": [("Saw", 2)]}
+    assert "Hidden rows of the sheet Plan were read too: 3." in opened.notices
+
+
+def test_formulas_that_a_program_wrote_as_0_are_not_calculated(file_of):
+    with pytest.raises(InputError, match="cell C2: the formula was never calculated"):
+        read(file_of(xlsx({"Plan": [["Job", "Machine", "Time"], ["A", "Saw", "=2*4"]]})))

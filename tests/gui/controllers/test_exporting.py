@@ -1,6 +1,7 @@
 import threading
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrintPreviewDialog, QPrintPreviewWidget
 
 from jsgui import read
@@ -12,7 +13,7 @@ def test_print_has_a_preview(user):
     user.solve()
     user.press("print")
     options = user.dialog(ReportDialog)
-    options.graph.click()
+    options.sections["with_graph"].click()
     options.confirm.click()
     preview = user.dialog(QPrintPreviewDialog)
     user.wait(lambda: preview.findChild(QPrintPreviewWidget).pageCount() >= 3)
@@ -78,3 +79,17 @@ def test_an_export_does_not_replace_the_file_of_the_shop(user, tmp_path, monkeyp
     user.press("export_csv")
     assert "the shop was read from it" in user.dismiss_message()
     assert path.read_text() == text
+
+
+def test_the_report_dialog_counts_and_shows_the_pages_of_what_is_chosen(user):
+    user.solve()
+    user.press("export_pdf")
+    dialog = user.dialog(ReportDialog)
+    user.wait(lambda: not dialog.preview.pixmap().isNull())
+    for name in ("chart", "job_list", "sheet_per_machine"):
+        dialog.sections[name].click()
+    dialog.machines.item(0).setCheckState(Qt.CheckState.Checked)
+    user.wait(lambda: dialog.count.text() == "of 2 pages")
+    dialog.until.setText("soon")
+    assert not dialog.confirm.isEnabled()
+    dialog.reject()

@@ -3,7 +3,7 @@ from PySide6.QtCore import QPoint, Qt
 
 from jsgui.gui.dialogs.calendar import CalendarDialog
 from jsgui.gui.dialogs.daily.freeze import FreezeDialog
-from jsgui.gui.dialogs.importing import ImportDialog
+from jsgui.gui.dialogs.importing.dialog import ImportDialog
 from jsgui.gui.dialogs.report import ReportDialog
 from jsgui.model.plan.checker import first_violation
 from tests.gui.driver import CTRL, LEFT, Key
@@ -23,9 +23,9 @@ def test_a_rush_order_and_a_breakdown_in_a_running_plan(user, window, tmp_path):
     (tmp_path / "orders.csv").write_text(ORDERS)
     user.open(tmp_path / "orders.csv")
     importing = user.dialog(ImportDialog)
-    assert "could be 2027-01-05 or 2027-05-01" in importing.routes.toPlainText()
-    importing.choices["date_order"].setCurrentIndex(1)
-    importing.calendar_button.click()
+    assert "could be 2027-01-05 or 2027-05-01" in importing.problems.item(0).text()
+    importing.form.choices["date_order"].setCurrentIndex(1)
+    importing.form.calendar.click()
     calendar = user.dialog(CalendarDialog)
     calendar.start.setText("2027-01-04 08:00")
     calendar.confirm.click()
@@ -61,7 +61,7 @@ def test_a_rush_order_and_a_breakdown_in_a_running_plan(user, window, tmp_path):
     assert first_violation(after) is None
     assert [row.start for row in after.operations() if row.machine == "Saw"] == [0, 3]
     assert list(after.operations())[-1] == ("Rush", 1, "Mill", 4, 5.5)
-    assert user.table("Jobs").model.index(2, 2).data() == "+0.5"
+    assert user.table("Jobs").model.index(2, 2).data() == "+0.5 h"
 
     user.press("export_pdf")
     user.will_choose(tmp_path / "week.pdf")

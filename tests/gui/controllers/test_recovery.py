@@ -8,6 +8,7 @@ from PySide6.QtCore import QTimer
 from jsgui.gui import application
 from jsgui.gui.controllers.drafts import orphans
 from jsgui.gui.window import MainWindow
+from tests.gui.driver import offer_drafts
 from tests.support import eventually
 
 TWO_WINDOWS = """
@@ -28,7 +29,7 @@ def test_a_killed_process_gives_back_the_work_of_both_its_windows(user, window, 
             assert not orphans()  # Not while their owner lives.
         finally:
             process.kill()
-    application.offer_drafts(window, free=True)
+    offer_drafts(window)
     for _ in range(2):
         user.answer("Recover")
     assert sorted(each.document.shop.name for each in MainWindow.all) == ["First", "Second"]

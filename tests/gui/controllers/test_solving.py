@@ -11,12 +11,30 @@ from tests.support import INPUTS, random_shop, solver_children
 def test_improve_starts_from_the_plan_on_screen(user):
     user.document.open(random_shop(10, 8))
     good = user.solve(20_000)
+    user.configure(solver="annealing")
     assert user.solve(1).value > good.value
     user.press("undo")
     user.press("improve")
     user.settle()
     assert user.document.plan.value <= good.value
     assert len(user.document.runs) == 3
+
+
+def test_solving_again_moves_nothing_without_a_gain(user):
+    user.document.open(random_shop(10, 8))
+    good = user.solve(20_000)
+    assert user.solve(1).schedule == good.schedule
+
+
+def test_due_dates_set_the_objective_until_the_user_does(user, window):
+    assert user.document.settings.objective == "tardiness"
+    user.document.open(random_shop(3, 3))
+    assert user.document.settings.objective == "makespan"
+    user.type_in("Jobs", 0, 1, "50")
+    assert user.document.settings.objective == "tardiness"
+    window.settings_form.controls["objective"].setCurrentText("Makespan")
+    user.type_in("Jobs", 1, 1, "50")
+    assert user.document.settings.objective == "makespan"
 
 
 def test_the_views_follow_a_run_and_stop_keeps_its_best(user, window):

@@ -1,6 +1,7 @@
 """Refusing a spreadsheet's errors, such as #N/A, in the cells that the plan depends on."""
 
 from collections.abc import Collection, Iterable
+from itertools import accumulate
 
 from jsgui.formats.findings import Findings
 from jsgui.formats.options import ImportOptions
@@ -24,7 +25,10 @@ def check_table(mapped: Mapped, options: ImportOptions, findings: Findings) -> N
         if role not in mapped.columns and role not in options.columns:
             titled = table.titled(role)
             columns.update(c.number for c in titled if c.number not in mapped.columns.values())
-    lines = (line for line in table.body if line.text(job) not in options.skipped_jobs)
+    names = [line.text(job) for line in table.body]
+    owners: Iterable[str] = accumulate(names, lambda above, own: own or above)
+    pairs = zip(table.body, owners, strict=True)
+    lines = (line for line, owner in pairs if owner not in options.skipped_jobs)
     check_cells(table.grid, lines, columns if mapped.columns else range(table.grid.width), findings)
 
 

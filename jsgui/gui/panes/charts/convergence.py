@@ -26,6 +26,10 @@ _DASHES = (
 )
 
 
+_RUSH = 0.02
+"""Of a run's time."""
+
+
 class ConvergencePlot(QWidget):
     def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__()
@@ -122,6 +126,20 @@ class ConvergencePlot(QWidget):
         if title != (axis := self._plot.getAxis("left")).labelText:
             axis.setLabel(title)
 
+    def _frame(self, tables: list[Floats]) -> None:
+        """Around the best values once the first rush is over, so that they do not look flat."""
+        settled = [t[t[:, 0] >= _RUSH * t[-1, 0]] for t in tables if len(t)]
+        values = np.concatenate([np.zeros(0), *(t[:, 2] for t in settled)])
+        values = values[np.isfinite(values)]
+        if not len(values):
+            return
+        low, high, late = values.min(), values.max(), settled[0][len(settled[0]) // 2 :]
+        currents, bound = late[np.isfinite(late[:, 1]), 1], np.nan_to_num(late[-1, 3], nan=-np.inf)
+        span = max(high - low, 0.02 * abs(low), 1e-3)
+        high = max(high, min(np.median(currents), high + 2 * span)) if len(currents) else high
+        low = bound if low - 2 * span <= bound < low else low
+        self._plot.setYRange(low - 0.15 * span, high + 0.3 * span, padding=0.05)
+
     def _show(self) -> None:
         table = _table(self._samples())
         known = []
@@ -131,6 +149,7 @@ class ConvergencePlot(QWidget):
             if finite.any():
                 known.append(name)
         known += self.overlays
+        self._frame([table, *(_table(run.history) for run in self._document.compared)])
         if known != self._named:
             self._named = known
             self._legend.clear()

@@ -10,6 +10,7 @@ from itertools import groupby
 
 import numpy as np
 
+from jsgui.model.graph.fitting import Draft
 from jsgui.model.graph.machine_orders import NONE
 from jsgui.model.graph.mixed_graph import Floats, Ints
 from jsgui.model.graph.problem import Problem, Solution
@@ -19,7 +20,6 @@ from jsgui.model.plan.proofs import better_than
 from jsgui.model.plan.reduction import GeneralReduction
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.schedule import Schedule
-from jsgui.model.plan.upkeep.fitting import Draft
 from jsgui.model.shop.instance import Instance
 
 _EFFORT = 40_000

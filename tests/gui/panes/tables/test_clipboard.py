@@ -33,7 +33,7 @@ def test_copied_names_stay_text_and_paste_back(user):
     user.click_cell("Operations", 0, 0)
     user.key(Key.Key_A, CTRL)
     user.key(Key.Key_C, CTRL)
-    assert QApplication.clipboard().text().startswith("'=1+1\t1\tA\t3\n")
+    assert QApplication.clipboard().text().startswith("'=1+1\t1\tA\t3\t\t\n")
     user.document.open(shop_of())
     user.key(Key.Key_V, CTRL)
     assert user.document.shop == shop
@@ -87,3 +87,23 @@ def test_the_unit_in_a_title_counts(user):
     user.document.open(shop_of("A3", time_unit="min"))
     user.paste(block)
     assert routes_of(user.document.shop)["Pin"] == [("A", 120)]
+
+
+@pytest.mark.parametrize("key", [Key.Key_End, Key.Key_Home])
+def test_new_jobs_with_no_header_are_added_wherever_the_cursor_is(user, key):
+    before = routes_of(user.document.shop)
+    user.click_cell("Operations", 1, 0)
+    user.key(key, CTRL)
+    user.paste("Pin\tA\t2\nPin\tB\t1\n")
+    assert routes_of(user.document.shop) == before | {"Pin": [("A", 2), ("B", 1)]}
+
+
+def test_a_block_with_a_real_shops_columns(user):
+    user.click_under_the_rows("Operations")
+    user.paste(
+        "Job\tOp\tOperation\tMachine\tQty\tSetup\tTime per piece\tFamily\tAfter\n"
+        "Pin\t10\tCut\ta|b\t4\t5\t0.5\tRed\t\nBox\t10\tFit\tB\t2\t1\t3\tred\tpin:10\n"
+    )
+    (cut,), (fit,) = (job.operations for job in user.document.shop.jobs[-2:])
+    assert (cut, cut.name, cut.number) == (("A|B", 7), "Cut", "10")
+    assert (fit, fit.family, fit.after) == (("B", 7), "Red", (("Pin", 1),))

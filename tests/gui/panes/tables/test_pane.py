@@ -1,4 +1,6 @@
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from tests.gui.driver import ALT, CTRL, Key
 from tests.support import random_shop, routes_of, shop_of
@@ -15,16 +17,16 @@ def test_the_models_keep_qts_rules(user, qtmodeltester, title):
     qtmodeltester.check(user.table(title).model)
 
 
-def test_an_edit_outdates_the_schedule_and_undo_brings_it_back(user, window):
-    user.solve()
+def test_an_edit_keeps_the_plan_and_undo_brings_back_the_old_one(user):
+    plan = user.solve()
     user.type_in("Operations", 0, 3, "4,5")
     assert routes_of(user.document.shop)["J1"] == [("A", 4.5), ("B", 2)]
-    assert window.status.result_line.text() == "The schedule is out of date"
-    assert not user.action("export_csv").isEnabled()
+    assert user.document.current_schedule.makespan == 6.5
+    assert user.action("export_csv").isEnabled()
     user.key(Key.Key_Z, CTRL)
-    assert not user.document.out_of_date
+    assert user.document.current_schedule is plan.schedule
     user.key(Key.Key_Y, CTRL)
-    assert user.document.out_of_date
+    assert user.document.current_schedule.makespan == 6.5
 
 
 def test_renaming_and_a_new_machine(user):
@@ -101,7 +103,7 @@ def test_a_machine_is_picked_from_a_completing_list(user, key):
 
 def test_a_filtered_table_edits_the_right_row(user):
     pane = user.table("Operations")
-    user.key(Key.Key_F, CTRL)
+    user.key(Key.Key_F, CTRL | Qt.KeyboardModifier.ShiftModifier)
     user.enter("b")
     assert len(pane.model.items) == 2
     user.type_in("Operations", 1, 3, "9")
@@ -160,3 +162,31 @@ def test_enter_in_the_last_row_starts_a_new_one_and_invents_nothing(user):
     user.enter("B", Key.Key_Tab)
     user.enter("7")
     assert routes_of(user.document.shop)["Pin"] == [("A", 6), ("B", 7)]
+
+
+def test_enter_returns_to_the_blank_row_after_a_step_of_an_earlier_job(user):
+    pane = user.click_under_the_rows("Operations")
+    user.key(Key.Key_F2)
+    user.enter("J1", Key.Key_Tab)
+    user.enter("B", Key.Key_Tab)
+    user.enter("7")
+    assert routes_of(user.document.shop)["J1"][-1] == ("B", 7)
+    assert pane.view.in_blank_row
+
+
+def test_leaving_a_half_typed_machine_takes_the_marked_one(user, window):
+    user.type_in("Machines", 1, 0, "Lathe")
+    user.click_cell("Operations", 0, 2)
+    user.key(Key.Key_F2)
+    user.enter("lat", None)
+    QApplication.activePopupWidget().hide()
+    window.finish_typing()
+    assert user.document.shop.machines == ("A", "Lathe")
+
+
+def test_a_sorted_table_edits_the_right_row_and_keeps_it_in_place(user):
+    pane = user.table("Operations")
+    pane.view.sortByColumn(3, Qt.SortOrder.DescendingOrder)
+    user.type_in("Operations", 0, 3, "1")
+    assert routes_of(user.document.shop) == {"J1": [("A", 3), ("B", 2)], "J2": [("B", 1)]}
+    assert [pane.model.index(row, 3).data() for row in range(3)] == ["1", "3", "2"]

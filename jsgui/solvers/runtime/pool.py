@@ -6,24 +6,31 @@ from typing import NamedTuple
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph
+from jsgui.model.graph.problem import Solution
 
 FILLING_SHARE = 0.1
 """The pool takes new members for this much of the run, so its size fits the time and the shop."""
 FEWEST, MOST = 3, 30
 SPACING = 0.5
 """Members keep apart by this share of their first mean distance, which falls to 0 by the end."""
+OTHER_MACHINE = 4
+"""A step on another machine counts as so many places."""
 
 
 class Elite(NamedTuple):
-    makespan: int
-    starts: Ints
+    value: int
+    solution: Solution
     places: Ints
     """Each operation's place in its machine's order, up to a constant."""
 
+    def distance(self, other: "Elite") -> int:
+        elsewhere = np.count_nonzero(self.solution.choices != other.solution.choices)
+        return int(np.abs(self.places - other.places).sum() + OTHER_MACHINE * elsewhere)
+
 
 class Pool:
-    def __init__(self, graph: MixedGraph) -> None:
-        self._graph = graph
+    def __init__(self, graph: MixedGraph, most: int = MOST) -> None:
+        self._graph, self._most = graph, most
         self._lock = threading.Lock()
         self._members: list[Elite] = []
         self._distances = np.zeros((0, 0))
@@ -32,17 +39,17 @@ class Pool:
     def is_filling(self, fraction: float) -> bool:
         size = len(self._members)
         early = self._first_distance is None and fraction < FILLING_SHARE
-        return size < FEWEST or (early and size < MOST)
+        return size < FEWEST or (early and size < self._most)
 
-    def add(self, starts: Ints, makespan: int, fraction: float) -> None:
+    def add(self, solution: Solution, value: int, fraction: float) -> None:
         """Once the pool is full, one goes: the worse of a pair that is too close, or the worst."""
-        places = np.lexsort((starts, self._graph.machine)).argsort()
-        new = Elite(makespan, starts.copy(), places)
+        places = np.lexsort((solution.starts, self._graph.machine)).argsort()
+        new = Elite(value, Solution(solution.starts.copy(), solution.choices.copy()), places)
         with self._lock:
             filling = self.is_filling(fraction)
             self._members.append(new)
             self._distances = np.pad(self._distances, (0, 1))
-            row = [np.abs(member.places - places).sum() for member in self._members]
+            row = [new.distance(member) for member in self._members]
             self._distances[-1] = self._distances[:, -1] = row
             if not filling:
                 self._first_distance = self._first_distance or float(self._distances.mean())
@@ -51,7 +58,7 @@ class Pool:
     def _least_useful(self, spacing: float) -> int:
         # Among equals the newcomer ranks first, so that the pool can drift across a plateau.
         ranking = np.array(
-            sorted(range(len(self._members)), key=lambda n: (self._members[n].makespan, -n))
+            sorted(range(len(self._members)), key=lambda n: (self._members[n].value, -n))
         )
         ranked = self._distances[np.ix_(ranking, ranking)]
         to_better = np.where(np.tri(len(ranking), k=-1, dtype=bool), ranked, np.inf).min(axis=1)
@@ -61,18 +68,26 @@ class Pool:
         del self._members[number]
         self._distances = np.delete(np.delete(self._distances, number, 0), number, 1)
 
-    def relink(self, generator: np.random.Generator) -> Floats:
-        """Priorities for a schedule on a path between two members.
+    def relink(self, generator: np.random.Generator) -> tuple[Floats, Ints]:
+        """Priorities and choices for a schedule on a path between two members.
 
         They are a blend of the two members' start times. Those rise along every route, so any
         blend is free of cycles. Either all jobs go the same part of the way, which keeps every
         order that the two agree on, or each job goes a part of its own.
         """
         with self._lock:
-            a, b = (self._members[n].starts for n in generator.choice(len(self._members), 2, False))
+            a, b = (
+                self._members[n].solution for n in generator.choice(len(self._members), 2, False)
+            )
         jobs = self._graph.job_count
         same = generator.random() < 0.3
         shares = np.full(jobs, generator.uniform(0.3, 0.7)) if same else generator.random(jobs)
         share = shares[self._graph.job]
-        blend: Floats = share * a + (1 - share) * b
-        return blend
+        choices = a.choices
+        if not np.array_equal(a.choices, b.choices):
+            choices = np.where(generator.random(len(share)) < share, a.choices, b.choices)
+        return share * a.starts + (1 - share) * b.starts, choices
+
+    def member(self, generator: np.random.Generator) -> Solution:
+        with self._lock:
+            return self._members[generator.integers(len(self._members))].solution

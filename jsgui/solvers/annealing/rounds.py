@@ -1,0 +1,79 @@
+"""For a sum in a shop of middling size: many short coolings that share a pool.
+
+The pool is filled with plans that give up different jobs, which a walk of single steps cannot
+change. Later coolings start from a blend of two members, or from one with a job displaced.
+"""
+
+import numpy as np
+
+from jsgui.model.graph.mixed_graph import Floats
+from jsgui.model.graph.problem import Solution
+from jsgui.solvers.annealing.driver import Walk, exact_walk
+from jsgui.solvers.annealing.job_order import JobOrderWalk
+from jsgui.solvers.listing.board import listed, new_board
+from jsgui.solvers.ranking.tuning import Tuning
+from jsgui.solvers.runtime.pace import Pace
+from jsgui.solvers.runtime.pool import Pool
+from jsgui.solvers.runtime.run import Run
+
+MEMBERS, STEPS, BLEND = 20, 8, 0.8
+MOVES_PER_VERTEX, ORDER_MOVES_PER_PAIR, RULE_SHARE = 100, 2, 0.015
+HEATS = 0.35, 0.7
+"""Each cooling starts at such a share of the walk's hot temperature."""
+
+
+class Rounds:
+    def __init__(self, run: Run) -> None:
+        self._run, self._pool = run, Pool(run.graph, MEMBERS)
+        self._generators = [run.random(worker) for worker in range(run.settings.workers)]
+
+    def improve(self, worker: int, pace: Pace) -> None:
+        run, generator, problem = self._run, self._generators[worker], self._run.problem
+        run.phase = "Annealing"
+        board, start = new_board(problem), run.solution
+        while not pace.finished:
+            walk = exact_walk(run, start, generator)
+            hot, cold = walk.temperatures()
+            self._cool(
+                walk,
+                MOVES_PER_VERTEX * run.graph.vertex_count,
+                pace,
+                hot * generator.uniform(*HEATS),
+                cold,
+            )
+            self._pool.add(walk.best, value := problem.value(walk.best), pace.fraction)
+            run.current = value
+            if self._pool.is_filling(pace.fraction / 2):
+                start = self._newcomer(generator, pace)
+            else:
+                blends = generator.random() < BLEND
+                priorities = (
+                    self._pool.relink(generator)[0] if blends else self._displaced(generator)
+                )
+                start = listed(board, problem.in_order(priorities))
+
+    def _cool(self, walk: Walk, moves: int, pace: Pace, hot: float, cold: float) -> None:
+        for temperature in np.geomspace(hot, cold, STEPS).tolist():
+            for count in pace.slices(max(1, moves // STEPS)):
+                walk.advance(count, temperature, self._run.bound)
+        self._run.offer(*walk.best)
+
+    def _newcomer(self, generator: np.random.Generator, pace: Pace) -> Solution:
+        run, jobs = self._run, self._run.graph.job_count
+        if generator.random() < 0.2:
+            return Tuning(run, generator).fit(pace.part(RULE_SHARE))
+        walk = JobOrderWalk(run.problem, generator.random(jobs), generator)
+        self._cool(walk, ORDER_MOVES_PER_PAIR * jobs**2, pace, *walk.temperatures())
+        return walk.best
+
+    def _displaced(self, generator: np.random.Generator) -> Floats:
+        """A member's starts, with one job in another's span of time, and maybe that one in its."""
+        graph, member = self._run.graph, self._pool.member(generator)
+        starts, ends = member.starts.astype(np.float64), self._run.problem.completions(member)
+        a, b = generator.integers(graph.job_count, size=2)
+        for job, like in [(a, b), (b, a)][: generator.integers(1, 3)]:
+            own, first = slice(*graph.first[job : job + 2]), member.starts[graph.first[like]]
+            starts[own] = first + graph.head[own] / max(1, graph.job_work()[job]) * (
+                ends[like] - first
+            )
+        return starts

@@ -1,0 +1,1 @@
+"""Sums in large shops, through the few machines that hold everything up."""

@@ -1,0 +1,62 @@
+import shutil
+from datetime import datetime
+
+import pytest
+
+from jsgui import Calendar, ImportOptions
+from jsgui.gui import preferences
+from jsgui.gui.dialogs.daily.now import NowDialog
+from jsgui.gui.dialogs.daily.update import UpdateDialog
+from tests.support import INPUTS
+
+
+@pytest.fixture
+def orders(user, window, tmp_path):
+    path = shutil.copy(INPUTS / "plants/monday.csv", tmp_path / "orders.csv")
+    window.opening.open(path, options=ImportOptions(calendar=Calendar(datetime(2027, 1, 4))))
+    user.settle()
+    user.configure(objective="makespan")
+    user.solve()
+    return path
+
+
+def test_the_second_morning(user, window, orders, tmp_path):
+    user.will_choose(tmp_path / "plan.jsgui")
+    user.press("save")
+    user.settle()
+    shutil.copy(INPUTS / "plants/tuesday.csv", orders)
+    user.open(preferences.last_project())
+    assert window.notices.label.text() == "orders.csv has changed since it was read."
+
+    user.press("now")
+    now = user.dialog(NowDialog)
+    now.entry.setText("2027-01-05 08:00")
+    now.as_planned.setChecked(False)
+    now.confirm.click()
+    before = user.document.shop
+    user.press("update")
+    dialog = user.dialog(UpdateDialog)
+    assert [row[:2] for row in dialog.jobs.rows()] == [
+        ["A3", "removed"],
+        ["A4", "added"],
+        ["A1", "changed"],
+        ["A2", "changed"],
+    ]
+    assert user.document.shop is before
+    dialog.confirm.click()
+    plan = user.solve()
+    assert plan.value == 13.5
+    assert ("A1", 2, "Mill", 8, 9.5) in plan.schedule.operations()
+    user.press("undo")
+    user.press("undo")
+    assert user.document.shop is before
+
+
+def test_an_empty_file_needs_a_confirmation(user, orders):
+    orders.write_text(orders.read_text().splitlines()[0])
+    user.press("update")
+    dialog = user.dialog(UpdateDialog)
+    assert not dialog.confirm.isEnabled()
+    dialog.meant.click()
+    dialog.confirm.click()
+    assert not user.document.shop.jobs
