@@ -36,7 +36,9 @@ def main() -> None:
         )
         ratios.append(ours["value"] / (theirs["value"] or float("inf")))
     no_worse, mean = sum(ratio <= 1 for ratio in ratios), geometric_mean(filter(None, ratios))
-    text = f"`auto` is no worse than CP-SAT on {no_worse} of {len(ratios)}, and the ratio is {mean:.3f}."
+    text = (
+        f"`auto` is no worse than CP-SAT on {no_worse} of {len(ratios)}, at a ratio of {mean:.3f}."
+    )
     bench.publish("benchmarks.md", "downtime", text)
 
 

@@ -1,5 +1,6 @@
 """Choices of machine, assemblies, due dates and factories, with PyJobShop on the same cores."""
 
+import math
 from itertools import chain
 from statistics import mean
 
@@ -12,7 +13,6 @@ SETS = {
     "flexible core": "Makespan with choices of machine",
     "core": "Weighted tardiness",
     "assembly": "Makespan of assemblies",
-    "setups": "Makespan with changeovers",
 }
 Row = list[object]
 
@@ -59,6 +59,19 @@ class Planning:
         peer = f"{mean(peer_gaps):.1f}% on {len(peer_gaps)}" if peer_gaps else "no schedule"
         return [SETS[group], len(rows), f"{mean(gaps):.2f}%", peer, behind], rows
 
+    def with_changeovers(self) -> tuple[Row, list[Row]]:
+        """These have no best known values."""
+        rows: list[Row] = []
+        proved = behind = 0
+        for path in sorted(self.bench.data.glob("setups/*.fjs"))[: self.most]:
+            (ours,), theirs = self.runs(read(path), path.stem, "makespan", 1)
+            proved, behind = (
+                proved + ours["proved"],
+                behind + (ours["value"] > (theirs or math.inf)),
+            )
+            rows.append([path.stem, None, ours["value"], None, theirs or "none"])
+        return ["Makespan with changeovers", len(rows), f"{proved} proved", None, behind], rows
+
     def factories(self) -> list[Row]:
         data, shops = self.bench.data, {}
         for book in sorted(data.glob("order_books/*.csv"))[: self.most]:
@@ -88,7 +101,9 @@ class Planning:
 def main() -> None:
     measured = Planning()
     bench = measured.bench
-    summaries, details = zip(*map(measured.against_best_known, SETS), strict=True)
+    summaries, details = zip(
+        *map(measured.against_best_known, SETS), measured.with_changeovers(), strict=True
+    )
     sections = {
         "planning": (
             ["Problem", "Instances", "Mean gap", "PyJobShop's", "Behind it on"],

@@ -14,6 +14,7 @@ from jsgui.formats.project import reading as project_file
 from jsgui.formats.tables.assembly.shop import with_sides
 from jsgui.formats.tables.cells import delimited, workbook
 from jsgui.formats.tables.cells.grid import Grid
+from jsgui.formats.tables.mapping.guesses import map_across
 from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.tables.mapping.profile import Table
 from jsgui.formats.tables.mapping.routes import map_routes
@@ -174,7 +175,7 @@ def _text(
     if lekin.is_machine_file(text):
         raise FileError("this is LEKIN's machine file. Open the .job file beside it")
     sample = delimited.sample_grid(text)
-    if map_routes(Table(sample), ImportOptions()).kind:
+    if map_routes(Table(sample), ImportOptions()).kind or map_across(sample, ImportOptions()):
         return "", []
     layout = options.layout or ("flexible" if path.suffix.lower() == ".fjs" else None)
     if found := flexible.find(text, name, layout):

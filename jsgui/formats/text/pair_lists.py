@@ -8,6 +8,7 @@ from typing import Any
 from jsgui.formats.contents import Entry, Shop
 from jsgui.formats.findings import FileError, Findings
 from jsgui.formats.text.json_layout import parse_json
+from jsgui.formats.values.numbers import whole_number
 from jsgui.model.limits import MAX_OPERATIONS, check_size
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
@@ -62,6 +63,7 @@ def _read(document: Any, name: str, findings: Findings) -> Shop:
 
 def _machines(given: object) -> list[str]:
     names = given if isinstance(given, list) else [given]
-    if not all(type(name) in (int, str) for name in names):
+    numbers = [whole_number(str(name)) for name in names]
+    if not all(type(name) is str or n is not None for name, n in zip(names, numbers, strict=True)):
         raise TypeError
-    return [name if isinstance(name, str) else f"M{name}" for name in names]
+    return [str(name) if n is None else f"M{n}" for name, n in zip(names, numbers, strict=True)]

@@ -35,9 +35,11 @@ def tidy(text: str) -> str:
 def cell_text(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
     if isinstance(cell, datetime):
         return cell.isoformat(" ", "minutes").removesuffix(" 00:00")
-    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+    return str(cell)
 
 
 def as_text(name: str) -> str:

@@ -33,6 +33,7 @@ _OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk
 _WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][@-~\x80-\xff]{0,40}")
 # Four high bytes in a row, or three characters of Shift JIS, whose second bytes may be ASCII.
 _OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}|([\x81-\x9f][\x40-\xfc]){3}")
+_CASED = re.compile("[\u0410-\u042f]?[\u0430-\u044f]+")
 _AT_HOME_IN_WORDS = "\xa0°º’–—«»“”€×½¼¾·®™…"
 _ODD, _FOREIGN = 3, 2
 
@@ -51,7 +52,12 @@ def guess_code_page(data: bytes) -> str:
     if foreign:
         from charset_normalizer import from_bytes
 
-        if match := from_bytes(b" ".join(words), cp_isolation=_OTHER_SCRIPTS).best():
+        # Two-byte scripts, read a byte at a time, would have capitals inside their words.
+        alphabetic = all(
+            _CASED.fullmatch(word) for word in sample.decode("cp1251", "replace").split()
+        )
+        pages = _OTHER_SCRIPTS[: 5 if alphabetic else None]
+        if match := from_bytes(b" ".join(words), cp_isolation=pages).best():
             return match.encoding
     return min(_LANGUAGES, key=lambda language: _misfit(sample, language, own)).page
 

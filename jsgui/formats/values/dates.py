@@ -67,7 +67,7 @@ def written_date(cell: object) -> Written | None:
     if isinstance(cell, datetime):
         clock = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second)
         return Written(cell.year, cell.day, cell.month, clock or None, "dmy")
-    if not isinstance(cell, str) or len(cell) > 60:
+    if not isinstance(cell, str) or len(cell) > 60 or cell.isdecimal():
         return None
     text, time = cell, None
     if match := _TIME.search(cell):

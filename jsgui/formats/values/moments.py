@@ -73,10 +73,11 @@ class Moments:
                 "convert it to. Give theirs with --time-unit"
             )
         if any(int(number) in numbers for numbers in _DATELIKE):
-            self._findings.notice(
+            doubt = (
                 f"The {what} {number} was read as a time. If it is a number for a date, write it "
                 "as in 2027-01-25."
             )
+            self._findings.notice(WarningText(doubt) if self._clock else doubt)
         return number if _unsigned(cell) == cell else -number
 
     def _moment(self, typed: Typed, what: str, end: bool) -> datetime:

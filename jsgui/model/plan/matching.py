@@ -45,8 +45,8 @@ def _earlier_steps(old: Job, new: Job) -> Sequence[int]:
     if old.operations is new.operations:
         return range(size)
     if all(any(step.number for step in job.operations) for job in (old, new)):
-        places = {old.number_of(step): step for step in range(len(old.operations))}
-        return [places.pop(new.number_of(step), NONE) for step in range(size)]
+        places = {key: step for step, key in enumerate(old.step_keys)}
+        return [places.pop(key, NONE) for key in new.step_keys]
     if len(old.operations) == size:
         return range(size)
     steps = [NONE] * size

@@ -105,6 +105,11 @@ class Job:
         """A step's own number, or else its place from 1."""
         return self.operations[step].number or str(step + 1)
 
+    @property
+    def step_keys(self) -> list[str]:
+        """Its steps' numbers, to know them again by. Leading zeros do not count."""
+        return [self.number_of(step).lstrip("0") for step in range(len(self.operations))]
+
     def held_machine(self, step: int) -> str:
         """The machine that a started or pinned step names, if it names one."""
         if step < self.started:

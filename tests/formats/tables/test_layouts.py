@@ -18,6 +18,10 @@ HEAD = "Job,Step,Machine,Duration\n"
     "text",
     [
         *((HEAD + BODY).replace(",", delimiter) for delimiter in (";", "\t", "|", " ", " , ")),
+        "Job,Step,Machine,Duration,Note\n,,,min,any text\n" + BODY,
+        "A,,B,,\nR,T,R,T,\nSaw,3,Mill,4,\nMill,5,,,\n",
+        "A\t\tB\nR\tT\tR\tT\nSaw\t3\tMill\t4\nMill\t5\n",
+        "Job,Saw,Mill,Remarks\nA,3,5,soon\nB,,4,\n",
         "sep=;\n" + (HEAD + BODY).replace(",", ";"),
         "Week 12, all jobs\n\n,,,\n" + HEAD + BODY + ",,,\n",
         HEAD + BODY + "Total,,,12\nPrinted on Monday\n",
@@ -102,6 +106,7 @@ def test_each_row_may_have_its_own_unit(file_of):
             "Part,Order,Machine,Time\nA,1,Saw,3\nA,2,Mill,5\nB,1,Mill,4\n",
             'the job could be in "Order" or in "Part"',
         ),
+        ("Job,Machine,Time,Machine,Then\nA,Saw,3,Mill,2\n", 'in "Machine" or in "Machine"'),
         ("Job,Machine 1,Machine 2,Time\nA,Saw,Mill,3\n", 'in "Machine 1" or in "Machine 2"'),
     ],
 )
@@ -114,6 +119,7 @@ def test_two_readings_are_asked_about(file_of, text, message):
     ("text", "message"),
     [
         (HEAD, "no operations"),
+        ("Job,Saw,Mill\nA,tbd,5\nB,2,4\n", 'line 2: the duration "tbd"'),
         (HEAD + "A,1,Saw,3,5\n", "line 2: it has more cells than the header"),
         (
             HEAD + "A,1,,3\nA,x,Saw,3\nA,3,Saw,y\n",
@@ -179,6 +185,7 @@ def test_what_is_skipped_or_rounded_is_told(file_of):
         ("cp1254", ("Kapak", "Kaynak tezgahı", "Isıl işlem")),
         ("cp1257", ("Velenėlis", "Tekinimo staklės", "Pjūklas")),
         ("cp1257", ("Vārpsta", "Frēzēšana", "Zāģis")),
+        ("cp1251", ("Бому Безозо", "Зоно", "Занисе")),
         ("cp1253", ("Άξονας", "Τόρνος", "Φρέζα ακριβείας")),
         ("cp850", ("Gehäuse", "Fräse", "Säge")),
     ],

@@ -173,3 +173,12 @@ def test_a_random_plant_in_a_random_layout_is_read_back_or_asked_about(tmp_path,
         assert len(shop.jobs) < 3, "only a very short table may leave doubt"
     else:
         assert replace(again, name=shop.name, changeovers=sorted(again.changeovers)) == shop
+
+
+def test_routings_are_not_planned_when_there_are_no_orders(file_of):
+    sheets = {
+        "Routings": [["Part", "Machine", "Time"], ["Top", "Saw", 1]],
+        "Orders": [["Order", "Part"]],
+    }
+    with pytest.raises(InputError, match="there are no orders"):
+        read(file_of(xlsx(sheets)))

@@ -18,15 +18,16 @@ from jsgui.model.shop.job import Job
 from jsgui.model.words import listed, quoted
 
 
-def is_by_part(orders: Mapped, shop: Instance) -> bool:
-    """If the routes are named more like its parts than like its orders."""
+def is_by_part(orders: Mapped, shop: Instance, routes: Mapped | None) -> bool:
+    """If the routes are named more like its parts than like its orders. Or are titled so."""
     if "part" not in orders.columns:
         return False
     find = Finder("job", list(shop.job_numbers), "J").get
     jobs, parts = (
         sum(bool(find(text)) for text in orders.profile(role).texts) for role in ("job", "part")
     )
-    return parts > jobs
+    titled = routes and "job" in routes.columns and "part" in routes.profile("job").title.tiers
+    return parts > jobs or bool(titled and not jobs)
 
 
 def owners_by_job(

@@ -96,7 +96,11 @@ class Assembly:
         options, findings, routes = self._options, self._findings, self._routes
         owned: list[Owned] = [(routes.mapped, routes.owners)] if routes and routes.mapped else []
         lines = self._step_lines()
-        by_part = [mapped for mapped in self._of_kind("orders") if joining.is_by_part(mapped, shop)]
+        by_part = [
+            mapped
+            for mapped in self._of_kind("orders")
+            if joining.is_by_part(mapped, shop, routes and routes.mapped)
+        ]
         if by_part:
             routings = with_job_facts(shop, owned, options, findings)
             shop, owners = joining.with_orders(routings, by_part, options, findings)

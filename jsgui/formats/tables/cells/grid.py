@@ -18,7 +18,8 @@ class Line(NamedTuple):
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
     def text(self, column: int | None) -> str:
-        return cell_text(self.cell(column))
+        cell = self.cells[column] if column is not None and column < len(self.cells) else ""
+        return cell if type(cell) is str else cell_text(cell)  # It is called for every cell.
 
     def texts(self) -> list[str]:
         return [cell_text(cell) for cell in self.cells]

@@ -37,7 +37,7 @@ def read_grids(data: bytes, findings: Findings) -> list[Grid]:
     for name, visible, batches in sheets:
         rows = (row for batch in batches for row in pickle.loads(batch))
         lines = [Line(number, [_cell(value) for value in row]) for number, row in rows]
-        lines = [line for line in lines if any(cell != "" for cell in line.cells)]
+        lines = [line for line in lines if line.cells.count("") < len(line.cells)]
         own = marks.get(name, Marks())
         lines = own.applied(lines)
         if lines and visible:
@@ -101,6 +101,8 @@ def _sheets(data: bytes) -> list[tuple[str, bool, list[bytes]]]:
 
 def _cell(value: object) -> Cell:
     """A spreadsheet keeps a duration as a time of day, or as a date just after its first day."""
+    if type(value) is float:
+        return value
     if isinstance(value, str | bool):
         return tidy(str(value))
     if isinstance(value, int | float):

@@ -13,7 +13,7 @@ from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.tables.mapping.profile import STEP_NUMBER
 from jsgui.formats.values.durations import Typed
 from jsgui.formats.values.names import Names
-from jsgui.formats.values.numbers import plain_number
+from jsgui.formats.values.numbers import plain_number, whole_number
 from jsgui.formats.values.vocabulary import UNIT_OF, words_of
 from jsgui.model.words import quoted
 
@@ -86,6 +86,8 @@ class _Reader:
         labels = self.column("number", self.step)
         for place, ways in enumerate(self._steps(job, lines), 1):
             number = ways[0].text(labels)
+            if not number.isdecimal() and (whole := whole_number(number)) is not None:
+                number = str(whole)  # As a spreadsheet may write it: 10.0.
             number = "" if number == str(place) else number
             for line in ways:
                 yield StepRecord(

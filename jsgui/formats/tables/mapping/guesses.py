@@ -11,8 +11,12 @@ from jsgui.formats.tables.mapping.profile import Profile, Table
 from jsgui.formats.tables.mapping.routes import completed
 from jsgui.formats.tables.titles.headers import WEAK, header_score, is_total
 from jsgui.formats.values.durations import is_duration
+from jsgui.formats.values.vocabulary import words_of
 from jsgui.model.words import listed
 
+_REMARKS = {
+    "note", "notes", "remark", "remarks", "comment", "comments", "bemerkung", "remarque", "notas",
+}  # fmt: skip
 _NEEDED = ("job", "machine", "duration")
 
 
@@ -36,6 +40,8 @@ def map_across(grid: Grid, options: ImportOptions) -> Mapped | None:
     chosen = options.layout == "across"
     for names, titles in zip(grid.lines[:10], grid.lines[1:], strict=False):
         texts = titles.texts()
+        while texts and not texts[-1]:
+            texts.pop()
         first = len(texts) % 2
         pairs = tuple((n, n + 1) for n in range(first, len(texts), 2))
         alike = len({(texts[a], texts[b]) for a, b in pairs}) == 1 and not is_duration(texts[-1])
@@ -56,7 +62,8 @@ def map_flow(table: Table, options: ImportOptions) -> Mapped | None:
         for column in draft.unused()
         if column.name and not is_total(column.name) and column.title.tiers.keys() <= {"machine"}
     ]
-    timed = all(c.share(lambda text: is_duration(text) or text == "-") > 0.7 for c in machines)
+    machines = [c for c in machines if not (words_of(c.name) and words_of(c.name)[0] in _REMARKS)]
+    timed = all(c.share(lambda text: is_duration(text) or text == "-") >= 0.5 for c in machines)
     others = any(draft.free(role, WEAK) for role in ("duration", "step", "per-piece"))
     distinct = job and len(set(job.texts)) == len(table.body)
     numbered = all(column.title.number is not None for column in machines)

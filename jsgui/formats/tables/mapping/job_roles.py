@@ -19,8 +19,8 @@ def take_job_roles(draft: Draft) -> None:
     draft.take(
         "quantity", [c for c in draft.free("quantity") if c.share(lambda t: t[0].isdigit()) > 0.7]
     )
-    for role in ("part", "customer"):
-        draft.take(role, [c for c in draft.free(role) if not job or job.settles(c)])
+    draft.take("part", [c for c in draft.free("part") if not job or job.settles(c)])
+    draft.take("customer")
 
 
 def holds_counts(column: Profile) -> bool:

@@ -82,7 +82,11 @@ class Profile:
         """Whether rows that agree here always agree in ``other``."""
         seen: dict[str, str] = {}
         pairs = zip(self.texts, other.texts, strict=True)
-        return all(seen.setdefault(key, value) == value for key, value in pairs if key and value)
+        return all(
+            seen.setdefault(key, value.casefold()) == value.casefold()
+            for key, value in pairs
+            if key and value
+        )
 
 
 class Table:
@@ -134,4 +138,6 @@ def _units(line: Line, titles: list[str]) -> list[str]:
     texts = ["" if line.text(n) == title else line.text(n) for n, title in enumerate(titles)]
     others = {text.strip("()[]").casefold() for text in texts if not is_unit(text)}
     fillers = {"", "-", "#", "pcs", "pc", "no", "no.", "id", "text", "date"}
-    return texts if any(map(is_unit, texts)) and others <= fillers else []
+    nameless = texts[:1] == [""] and not any(map(str.isdigit, "".join(texts)))
+    known = others <= fillers or nameless
+    return [text * is_unit(text) for text in texts] if known and any(map(is_unit, texts)) else []

@@ -131,7 +131,13 @@ def _take_machine(draft: Draft) -> None:
         if grouped or (machine.settles(centres[0]) and "" in machine.texts):
             draft.roles |= {"machine": machine, "centre": centres[0]}
     # A code beside a name is no dilemma, since either tells the same machines apart.
-    if all(c.title.number is None and best[0].settles(c) and c.settles(best[0]) for c in best[1:]):
+    if all(
+        c.title.number is None
+        and c.name != best[0].name
+        and best[0].settles(c)
+        and c.settles(best[0])
+        for c in best[1:]
+    ):
         draft.take("machine", best)
     _take_best(draft, "machine")
 

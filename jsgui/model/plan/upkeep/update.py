@@ -120,9 +120,8 @@ def _says(job: Job, field: str) -> bool:
 def _front(old: Job, new: Job) -> int:
     """How many steps are missing from the front of the route."""
     if any(step.number for step in new.operations):
-        numbers = [old.number_of(step) for step in range(len(old.operations))]
-        own = {new.number_of(step) for step in range(len(new.operations))}
-        return next((place for place, number in enumerate(numbers) if number in own), 0)
+        own = set(new.step_keys)
+        return next((place for place, key in enumerate(old.step_keys) if key in own), 0)
     front = len(old.operations) - len(new.operations)
     was, now = ([step.machine for step in job.operations] for job in (old, new))
     return front if front > 0 and was[front:] == now and was[: len(now)] != now else 0
@@ -131,12 +130,12 @@ def _front(old: Job, new: Job) -> int:
 def _route(old: Job, new: Job, front: int, kept_fields: list[str]) -> tuple[Step, ...]:
     """Progress is never taken back."""
     numbered = any(step.number for step in new.operations)
-    earlier = {old.number_of(place): step for place, step in enumerate(old.operations)}
+    earlier = dict(zip(old.step_keys, old.operations, strict=True))
     route = [step.changed(status=DONE) for step in old.operations[:front]]
     for place, step in enumerate(new.operations):
         number = new.number_of(place) if numbered else str(front + place + 1)
         fields: dict[str, object] = {"number": "" if number == str(len(route) + 1) else number}
-        if (was := earlier.get(number)) and not (was.is_plain and step.is_plain):
+        if (was := earlier.get(number.lstrip("0"))) and not (was.is_plain and step.is_plain):
             fields |= {field: getattr(was, field) for field in kept_fields}
             fields["status"] = max(was.status, step.status, key=STATUSES.index)
             fields["remaining"] = was.remaining if step.remaining is None else step.remaining

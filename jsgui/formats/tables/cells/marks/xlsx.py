@@ -13,6 +13,7 @@ _VALUE = re.compile(rb"<(?:\w+:)?v>([^<]*)<")
 _MERGED = re.compile(rb"""mergeCell ref=["']([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})""")
 _HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
 _ERROR = re.compile(rb""" t=["']e["']""")
+_SIGNS = (b"mergeCell", b"hidden=", b'="e"', b"='e'", b"/f>", b":f>", b"<f ")
 _BUILT_IN_DATE_AND_TIME = "22"
 
 
@@ -41,6 +42,9 @@ def read_marks(archive: ZipFile) -> dict[str, Marks]:
 
 
 def _marks(xml: bytes, timed_styles: list[int], stale: bool) -> Marks:
+    # Most sheets have none of these, and a plain search is several times faster than a pattern.
+    if not (timed_styles or any(sign in xml for sign in _SIGNS)):
+        return Marks()
     root = re.search(rb"<(\w+:)?worksheet", xml[:2000])
     prefix = (root and root[1]) or b""
     marks = Marks(merged=[(_column(c), int(a), int(b)) for c, a, b in _MERGED.findall(xml)])
