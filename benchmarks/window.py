@@ -30,6 +30,7 @@ application.exec()
 """
 _OURS = "from jsgui.cli.main import main; main([])"
 BEL, DCT = "bel00.txt", ("dct-long-100-10000-1.txt", "dct-long-1000-100000-1.txt")
+PLANT = "large.csv"
 
 
 def starts(rounds: int) -> Record:
@@ -49,7 +50,7 @@ def main() -> None:
     os.environ.update(XDG_CONFIG_HOME=scratch.name, JSGUI_STATE=scratch.name)
 
     def measure(function: str, file: str) -> Record:
-        path = str(Path(bench.data, "standard", file).resolve())
+        path = str(Path(bench.data, "plants" if file == PLANT else "standard", file).resolve())
         call = in_fresh_process, f"benchmarks.window_probes:{function}", path
         return bench.measure(f"{function} {file}", *call)
 
@@ -74,7 +75,7 @@ def main() -> None:
         what = f"Repaint of the {name}, 100,000 operations against 10,000"
         measured = f"{ratio:.1f}x ({large[view]:.1f} ms)"
         rows.append((what, (measured)))
-    for file in (BEL, DCT[0 if bench.quick else 1]):
+    for file in (BEL, PLANT, DCT[0 if bench.quick else 1]):
         stalls = measure("stalls", file)
         stalls = {task: value for task, value in stalls.items() if task != "megabytes"}
         measured = ", ".join(f"{task} {value:.0f}" for task, value in stalls.items())

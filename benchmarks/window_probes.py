@@ -116,7 +116,14 @@ def stalls(path: str) -> Record:
     document.set_settings(replace(document.settings, time_limit=5))
 
     def longest(begin: Callable[[], None]) -> float:
-        parts = (window.opening, window.solving, window.exporting, window.saving, window.bounds)
+        parts = (
+            window.opening,
+            window.solving,
+            window.exporting,
+            window.saving,
+            window.bounds,
+            window.keeping,
+        )
         loop, timer, ticks = QEventLoop(), QTimer(interval=5), [time.perf_counter()]
         idle = 0
 
@@ -134,8 +141,13 @@ def stalls(path: str) -> Record:
         timer.stop()
         return 1000 * max(b - a for a, b in pairwise(ticks))
 
-    record = {"open": longest(lambda: window.opening.open(Path(path)))}
+    files = Path(path).parent.glob(f"{Path(path).stem}[.-]*")
+    record = {"open": longest(lambda: window.opening.open_together(sorted(files)))}
     record["solve"] = longest(window.solving.start)
+    table = window.tables["Operations"].model
+    duration = table.index(0, [column.title for column in table.columns].index("Duration"))
+    record["edit"] = longest(lambda: table.setData(duration, "77"))
+    record["select"] = longest(lambda: document.select_vertex(document.shop, 0))
     with tempfile.TemporaryDirectory() as folder:
         for suffix in (".csv", ".xlsx", ".pdf"):
             with patch(

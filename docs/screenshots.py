@@ -12,12 +12,13 @@ from PySide6.QtWidgets import QApplication, QWidget
 from jsgui import ImportOptions, Instance, Job, Settings, solve
 from jsgui.formats.examples import EXAMPLES
 from jsgui.formats.reading import read_cells
-from jsgui.gui.dialogs.importing import ImportDialog
+from jsgui.gui.dialogs.importing.dialog import ImportDialog
+from jsgui.gui.selection import Selection
 from jsgui.gui.window import MainWindow
-from jsgui.model.plan.upkeep.pins import frozen
+from jsgui.model.plan.upkeep.progress import as_planned
 
 IMAGES = Path(__file__).with_name("images")
-EXPORT = "Ref;Where;How long\nShaft;Saw;20\nShaft;Lathe;95\nCover;Mill;40\nCover;Paint;35\n"
+EXPORT = "Order;Op No;Work Ctr;Run Hrs\nShaft;10;Saw;0,5\nShaft;20;Lathe;tbd\nCover;10;Mill;2\n"
 
 
 def save(widget: QWidget, name: str) -> None:
@@ -26,7 +27,7 @@ def save(widget: QWidget, name: str) -> None:
 
 
 def run(window: MainWindow, **choices: object) -> None:
-    window.document.set_settings(Settings(time_limit=2, **choices))
+    window.document.set_settings(Settings(time_limit=10, **choices))
     window.solving.start()
     while window.solving.running:
         QTest.qWait(50)
@@ -35,23 +36,26 @@ def run(window: MainWindow, **choices: object) -> None:
 def week(window: MainWindow) -> None:
     document, gantt = window.document, window.gantt
     document.open(EXAMPLES[0].load())
-    run(window)
-    run(window, solver="annealing", objective="tardiness")
+    run(window, objective="tardiness")
     window.tabs.setCurrentIndex(0)
     save(window, "window")
 
-    bar = gantt.chart.shape(gantt.view(), int(document.shop.graph.clique(1)[2])).center().toPoint()
+    vertex = int(document.schedule.queues()["Mill 2"][-1])
+    bar = gantt.chart.shape(gantt.view(), vertex).center().toPoint()
     QTest.mousePress(gantt.viewport(), Qt.MouseButton.LeftButton, pos=bar)
-    QTest.mouseMove(gantt.viewport(), bar + QPoint(70, 0))
+    QTest.mouseMove(gantt.viewport(), bar + QPoint(4, -round(gantt.view().row_height)))
     save(gantt.parentWidget(), "drag")
     QTest.keyClick(gantt, Qt.Key.Key_Escape)
     QTest.mouseRelease(gantt.viewport(), Qt.MouseButton.LeftButton)
 
-    shop = frozen(document.shop, document.schedule, 240)
-    rush = Job("Rush order", [("Saw", 20), ("Lathe", 70), ("Drill", 40)], due=480, weight=10)
-    document.open(replace(shop, jobs=(*shop.jobs, rush), downtime=[("Mill", 480, 600)]))
-    run(window, objective="tardiness")
-    save(gantt.parentWidget(), "rush-order")
+    shop = as_planned(document.schedule, 300)
+    document.edit("move now", replace(shop, downtime=[("Drill", 330, 420)]))
+    document.select(Selection("Spindles"))
+    window.show_pane("loads", True)
+    window.show_pane("convergence", False)
+    window.show_pane("runs", False)
+    save(window, "morning")
+    window.show_pane("loads", False)
 
 
 def colouring(window: MainWindow) -> None:
@@ -69,11 +73,9 @@ def colouring(window: MainWindow) -> None:
 
 def importing(window: MainWindow, folder: Path) -> None:
     (path := folder / "export.csv").write_text(EXPORT)
-    dialog = ImportDialog(window, path, read_cells(path), ImportOptions(), "")
-    for number, role in enumerate(("job", "machine", "duration"), 1):
-        dialog.columns[role].setCurrentIndex(number)
+    dialog = ImportDialog(window, path, read_cells(path), [], ImportOptions())
     dialog.show()
-    dialog.resize(860, 420)
+    dialog.resize(940, 440)
     save(dialog, "import")
 
 

@@ -26,6 +26,7 @@ def smoke_test(program: Path) -> None:
             trial.cbc,
             trial.cpsat,
             trial.files,
+            trial.plant,
             trial.window,
         ):
             check()
@@ -79,6 +80,16 @@ class Trial:
         count = len(self._run("solve", "--time-limit=0.1", *outputs)["operations"])  # type: ignore[arg-type]
         require((self._folder / "plan.pdf").read_bytes().startswith(b"%PDF"), "there is no PDF")
         require(self._run("info", "plan.xlsx")["operations"] == count, "the workbook differs")
+
+    def plant(self) -> None:
+        works = str(
+            Path(__file__).resolve().parents[1] / "tests" / "inputs" / "plants" / "works.xlsx"
+        )
+        for solver in ("auto", "mip"):
+            answer = self._run(
+                "solve", works, f"--solver={solver}", "--time-limit=3", "-o", "works.pdf"
+            )
+            require(answer["makespan"] == 855, f"{solver} gave the plant {answer['makespan']}")
 
     def window(self) -> None:
         """A draft appears only when the window is up, and a run has given it a schedule."""

@@ -6,6 +6,8 @@ import pytest
 
 from jsgui import Calendar, ImportOptions, InputError, Job, Schedule, Settings, read, solve, update
 from jsgui.cli.main import main
+from jsgui.model.plan.upkeep.progress import as_planned
+from jsgui.model.shop.edits import steps
 from tests.support import INPUTS, routes_of
 
 MONDAY, TUESDAY = (str(INPUTS / "plants" / f"{day}.csv") for day in ("monday", "tuesday"))
@@ -84,3 +86,15 @@ def test_a_frozen_period_holds_its_work_and_proves_nothing(file_of):
     result = solve(shop, Settings(objective="tardiness", frozen_period=2), start=poor)
     assert [row.start for row in result.schedule.operations()] == [0, 6, 5]
     assert (result.status, result.schedule.instance) == ("feasible", shop)
+
+
+def test_a_report_overrides_assumed_progress_and_not_recorded_progress(monday):
+    plan = Schedule(monday, [0, 2, 8, 2, 8, 0, 2])
+    found = update(as_planned(plan, 9), TUESDAY)
+    assert [step.status for step in found.shop.jobs[0].operations] == ["done", "running", "planned"]
+    assert (found.shop.steps[1].remaining, found.shop.steps[4].status) == (1.5, "planned")
+    found = update(steps.rewrite(monday, {1: {"status": "done"}}), TUESDAY)
+    assert found.shop.steps[1].status == "done"
+    assert (
+        "Steps that are done here stay done, though the file has them to do: A1." in found.notices
+    )

@@ -140,7 +140,7 @@ def test_several_taillard_instances(file_of):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("2 3 1.5\n2 2 1 5 2 4 1 3\n1 1 2 7\n", "line 2: "),
+        ("2 3 1.5\n2 2 1 5 2 4 1 3 2\n1 2 2 7\n", "line 3: the last step is cut short"),
         ("1 2\n0 3 1 4\n0 1\n1 0\n", "setup times are read from"),
         (TAILLARD.replace("4 1 6\n", ""), "2 jobs are declared and 1 rows of times"),
         (TAILLARD.replace("4 1 6", "4 1"), "lines 5 and 8: there are 2 times for 3 machines"),

@@ -54,6 +54,11 @@ class GanttChart(Chart):
         if options.hide_done:
             row[shop.done] = len(rows.names)
         times = schedule.starts.astype(np.float64), schedule.ends.astype(np.float64)
+        for vertex in np.flatnonzero(shop.started & ~shop.done).tolist():
+            if (
+                began := shop.steps[vertex].record.start
+            ) is not None:  # With what is worked so far.
+                times[0][vertex] = min(times[0][vertex], shop.ticks(began))
         super().__init__(shop, rows.names, row, *times)
         self.schedule, self.options, self._on_paper = schedule, options, on_paper
         self._proved, self.x_per_unit, self.bands = proved, shop.ticks_per_unit, rows.bands

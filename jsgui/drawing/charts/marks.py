@@ -96,6 +96,11 @@ class Marks:
             jobs = jobs[
                 (rows.of_owner[jobs] + 1 > window.top()) & (rows.of_owner[jobs] < window.bottom())
             ]
+        elif len(jobs) > plot.width() / 4:  # A crowd would be no more than a band.
+            columns = view.x(self.dues[jobs]) // 4
+            jobs = np.union1d(
+                jobs[np.unique(columns, return_index=True)[1]], jobs[jobs == focus.job]
+            )
         jobs, stacked = jobs[:MOST_MARKS], Counter[int]()
         colours = category_colours(self._shop.job_colours[jobs])
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -42,7 +42,9 @@ def work_list_pages(extent: Extent, body: QRectF, own_sheets: bool) -> Iterator[
     def row(place: int, vertex: int) -> list[str]:
         number, step = shop.locate(vertex)
         job, gap = shop.jobs[number], int(schedule.changeovers[vertex])
-        then = schedule.machine_of(vertex + 1) if step + 1 < len(job.operations) else "(last step)"
+        linked = shop.plant.targets[slice(*shop.plant.target_first[vertex : vertex + 2])].tolist()
+        later = [vertex + 1] if step + 1 < len(job.operations) else linked
+        then = schedule.machine_of(later[0]) if later else "(last step)"
         quantity = "" if job.quantity is None else str(job.quantity)
         changeover = span_text(shop, gap) + explanations.families(vertex) if gap else ""
         labels = job.name, job.number_of(step), job.operations[step].name, job.part, quantity
@@ -80,7 +82,7 @@ def job_pages(extent: Extent, body: QRectF) -> Iterator[Page]:
 
 JOB_FIELDS = (
     Field("Job", 3),
-    Field("Order", 4),
+    Field("Makes", 4),
     *(Field(title, 2.4, numeric=True) for title in ("Release", "Due", "Completion", "Lateness")),
     Field("Weight", 1.5, numeric=True),
 )

@@ -125,6 +125,7 @@ def _step(record: Any) -> tuple[str, Any]:
         per_piece=per_piece,
         wait=record.get("wait", 0),
         after=[(*_texts([job]), step) for job, step in record.get("after", [])],
+        assumed=record.get("assumed") is True,
         remaining=record.get("remaining"),
         record=(*_texts([ran_on]), *times),
         **_words(record, "name", "number", "family", "status"),

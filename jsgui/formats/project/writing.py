@@ -114,6 +114,7 @@ def _step(step: Step) -> object:
         wait=_exact(step.wait or None),
         after=step.after,
         status=step.status * (step.status != PLANNED),
+        assumed=step.assumed or None,
         remaining=_exact(step.remaining),
         record=(step.record.machine, *map(_exact, step.record[1:])) * (step.record != Record()),
     )

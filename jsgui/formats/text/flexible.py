@@ -108,7 +108,7 @@ def _choices(words: _Words, findings: Findings) -> _Choices:
     count = _count(words, "a step's number of machines")
     pairs = list(islice(words, 2 * count))
     if len(pairs) < 2 * count:
-        raise FileError("the file ends in the middle of a step")
+        raise FileError(f"{pairs[-1][0] if pairs else 'at its end'}: the last step is cut short")
     found = (
         read_step(*machine, time[1], findings)
         for machine, time in zip(pairs[::2], pairs[1::2], strict=True)

@@ -63,7 +63,6 @@ class CalendarDialog(Dialog):
         self.hours = QLineEdit(calendar.hours, placeholderText="08:00-12:00, 13:00-17:00")
         self.hours.setToolTip("A shift belongs to the day on which it starts")
         hint = plain_label("Such as 22:00-06:00, or Mon-Thu 08:00-16:00; Fri 08:00-12:00")
-        hint.setEnabled(False)
         self.holidays = QLineEdit(", ".join(day.isoformat() for day in calendar.holidays))
         self.holidays.setPlaceholderText("Dates such as 2027-12-24, with commas between")
         self.keep_dates = QCheckBox("&Keep releases, due dates and downtime on their dates")

@@ -66,6 +66,8 @@ class Step(Operation):
     remaining: Duration | None = None
     """Of a running step. ``None`` is all of its duration."""
     record = Record()
+    assumed = False
+    """Its status was taken from the plan, and nobody has reported it."""
     rules: tuple[object, ...] = ()
     """All that counts beyond the pair and the labels. It is empty for a textbook step."""
     _choices: tuple[Choice, ...] = ()
@@ -85,6 +87,7 @@ class Step(Operation):
         status: str = PLANNED,
         remaining: Number | None = None,
         record: tuple[str, Number | None, Number | None] = ("", None, None),
+        assumed: bool = False,
     ) -> Self:
         if isinstance(machine, Mapping):
             duration = list(machine.values())
@@ -101,6 +104,7 @@ class Step(Operation):
             "after": _links(after),
             "status": status,
             "remaining": _maybe(remaining, "remaining time") if status == RUNNING else None,
+            "assumed": assumed and status != PLANNED,
             "record": Record(ran_on, *(_maybe(time, "time", signed=True) for time in times)),
         }
         return cls._of(tuple(map(_choice, names, *columns)), details)
@@ -192,7 +196,7 @@ class Step(Operation):
         return {key: getattr(self, key) for key in _DETAILS}
 
 
-_LABELS = ("name", "number")
+_LABELS = ("name", "number", "assumed")
 _DETAILS = (*_LABELS, "family", "wait", "after", "status", "remaining", "record")
 _TIMES = ("duration", "setup", "per_piece")
 

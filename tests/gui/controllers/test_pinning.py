@@ -1,6 +1,7 @@
 from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 
+from jsgui import Schedule
 from jsgui.gui.dialogs.calendar import CalendarDialog
 from jsgui.gui.dialogs.daily.freeze import FreezeDialog
 from jsgui.gui.dialogs.importing.dialog import ImportDialog
@@ -35,6 +36,8 @@ def test_a_rush_order_and_a_breakdown_in_a_running_plan(user, window, tmp_path):
     window.settings_form.controls["objective"].setCurrentText("Weighted tardiness")
     before = user.solve()
     assert before.value == 0
+    frame_first = Schedule(user.document.shop, [0, 3, 9, 3, 9, 14])
+    user.document.accept("move", before.with_schedule(frame_first))
 
     user.key(Key.Key_T, CTRL)
     freeze = user.dialog(FreezeDialog)

@@ -59,7 +59,7 @@ def test_a_promise_changes_nothing_until_it_is_accepted(user):
     assert user.document.plan is before
     dialog.ways[1].click()
     dialog.confirm.click()
-    assert spans(user)[-1] == (0, 2)
+    assert (spans(user)[-1], user.document.shop.jobs[-1].due) == ((0, 2), 2)
     user.press("changes")
     rows = user.dialog(ChangesDialog).jobs.rows()
     assert rows[0][:4] == ["J1", "2", "4", "2 later"]

@@ -95,7 +95,9 @@ def _guess_operations(draft: Draft, options: ImportOptions) -> Mapped:
     rivals = {
         "job": [column for column in unknown if column.is_grouped] or words,
         "machine": [column for column in words if not column.is_grouped] or words,
-        "duration": [column for column in unknown if column.holds_times][::-1],
+        "duration": sorted(
+            (c for c in unknown[::-1] if c.holds_times), key=lambda c: not c.title.unit
+        ),
     }
     jobs = draft.free("job")
     if (

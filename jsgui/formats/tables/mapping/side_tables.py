@@ -98,7 +98,7 @@ def _machines(draft: Draft, certain: bool) -> Mapped | None:
         draft.take("count", [c for c in draft.free("count") if holds_counts(c)] + quantities),
         draft.take("days", [c for c in draft.free("days") if not c.holds_numbers]),
         draft.take(
-            "hours", [c for c in draft.free("hours") if not c.sample or c.share(_SHIFT.search)]
+            "hours", [c for c in draft.free("hours") if c.share(_SHIFT.search) or not c.holds_times]
         ),
         draft.take(
             "family",

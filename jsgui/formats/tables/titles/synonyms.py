@@ -69,7 +69,7 @@ ROLES: dict[str, tuple[str, ...]] = {
     ),
     "due": (
         "due duedate duetime dueby deadline deliverydate delivery promisedate promised requireddate"
-        " needby shipby shipdate expecteddeliverydate datedeadline basicfinishdate"
+        " needby neededby shipby shipdate expecteddeliverydate datedeadline basicfinishdate"
         " requireddeliverydate"
         " echeance dateecheance delai datelimite livraison datelivraison"
         " fallig faellig falligkeit faelligkeit falligkeitsdatum termin liefertermin lieferdatum"

@@ -1,6 +1,7 @@
 """When can it ship?"""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QRadioButton, QWidget
 
@@ -15,6 +16,7 @@ from jsgui.model.errors import InputError
 from jsgui.model.plan.bounds import shop_bound
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.upkeep.promising import Offer, offers
+from jsgui.model.plan.upkeep.transfer import transferred
 from jsgui.model.shop.edits import jobs
 from jsgui.model.shop.edits.lists import unused_name
 from jsgui.model.shop.instance import Instance
@@ -43,13 +45,14 @@ class PromiseDialog(Dialog):
         self.slipping = Listing("Job that would slip", "By", "Against its due date")
         self.problem = plain_label(wrap=True)
         set_alarm(self.problem, True)
+        note = plain_label("If the job has no due date, the accepted date becomes it.", wrap=True)
         form = QFormLayout()
         form.addRow("&Job", self.job)
         form.addRow(self.is_new)
         form.addRow("N&ame", self.name)
         form.addRow("&Quantity", self.quantity)
         self.body.addLayout(form)
-        for widget in (*self.ways, self.slipping, self.problem):
+        for widget in (*self.ways, self.slipping, note, self.problem):
             self.body.addWidget(widget)
         self.resize(520, 420)
         for signal in (
@@ -126,6 +129,10 @@ class PromiseDialog(Dialog):
     def _take(self) -> None:
         schedule, objective = self._chosen().schedule, self._plan.objective
         shop = schedule.instance
+        if shop.jobs[self._job].due is None:
+            due = Decimal(self._chosen().end) / shop.ticks_per_unit
+            shop = jobs.rewrite(shop, {self._job: {"due": due}})
+            schedule = transferred(schedule, shop) or schedule
         plan = Result(schedule, shop_bound(shop, objective), objective=objective)
         self._document.take("promise a date", shop, plan)
         self._document.select(Selection(shop.jobs[self._job].name))

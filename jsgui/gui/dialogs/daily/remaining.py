@@ -28,4 +28,4 @@ class RemainingDialog(EntryDialog[Duration]):
         shop = self._shop
         left = typed_remaining(text, shop.time_unit, self._choice, self._quantity)
         amount = f"{format_time(float(left))} {shop.time_unit}".rstrip()
-        return left, f"It runs on for {amount} from now, which is {shop.when(shop.frozen_until)}."
+        return left, f"Now is {shop.when(shop.frozen_until)}. It runs on from then for {amount}."

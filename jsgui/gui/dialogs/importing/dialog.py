@@ -82,6 +82,7 @@ class ImportDialog(Dialog):
 
     def _arrange(self) -> None:
         self.tabs.setExpanding(False)
+        self.headline.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 4)
         for _ in (*self._grids, *self._sides):
             self.tabs.addTab("")
         buttons, right, both = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()

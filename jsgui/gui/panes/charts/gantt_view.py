@@ -214,7 +214,7 @@ class GanttView(Canvas):
             self.viewport().update()
 
     def _machine_at(self, row: float, machines: list[int]) -> int | None:
-        """If it is one of these."""
+        """A bar that has only one machine stays on it, however the pointer strays."""
         chart = self.chart
         if (
             not isinstance(chart, GanttChart)
@@ -222,7 +222,7 @@ class GanttView(Canvas):
             or not 0 <= row < len(chart.row_names)
         ):
             return None
-        return machine if (machine := chart.rows.owners[int(row)]) in machines else None
+        return chart.rows.owners[int(row)] if len(machines) > 1 else None
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         drag, window = self.drag, self._sketch and self._sketch.window()

@@ -63,8 +63,8 @@ class ShopTable(QAbstractTableModel):
     them is one blank row, in which an entry adds an item.
     """
 
-    refused = Signal(QModelIndex, str, object)
-    """The cell, what was typed in it, and the error."""
+    refused = Signal(QModelIndex, object)
+    """The cell and the error."""
     rows_changed = Signal()
     typed = Signal(bool)
     """An entry was taken, and whether it has added an item."""
@@ -251,7 +251,7 @@ class ShopTable(QAbstractTableModel):
             fields = {column.field: column.parse(text)}
             shop = self.rewritten({item: fields}, findings)
         except InputError as error:
-            self.refused.emit(index, str(value), error)
+            self.refused.emit(index, error)
             return False
         self.document.edit(verb, shop)
         if self.shop is not before:

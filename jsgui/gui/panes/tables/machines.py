@@ -1,6 +1,5 @@
 """The Machines table."""
 
-import numpy as np
 from PySide6.QtGui import QColor, QIcon
 
 from jsgui.formats.findings import Findings
@@ -11,7 +10,7 @@ from jsgui.gui.panes.tables.column import Column
 from jsgui.gui.panes.tables.filtering import Mask
 from jsgui.gui.selection import Selection
 from jsgui.model.graph.mixed_graph import Floats, Ints
-from jsgui.model.plan.analysis.loads import busy_shares, machine_loads
+from jsgui.model.plan.analysis.loads import busiest, busy_shares, machine_loads
 from jsgui.model.shop.edits import machines as edits
 from jsgui.model.shop.edits.lists import Changes
 from jsgui.model.shop.instance import Instance
@@ -23,7 +22,7 @@ class MachinesTable(ShopTable):
     noun = "machine"
     key = "name"
     edits = edits
-    _known: tuple[object, Ints, Floats | None] | None = None
+    _known: tuple[object, Ints, Floats | None, list[str]] | None = None
 
     def make_columns(self) -> list[Column]:
         def detail(title: str, field: str) -> Column:
@@ -85,27 +84,22 @@ class MachinesTable(ShopTable):
         return edits.add(self.shop, after + 1)
 
     def decoration(self, item: int) -> QColor | QIcon:
-        return icon("timer-sand") if item in self._bottlenecks() else QColor("transparent")
+        held_up = any(item in self.shop.places[name] for name in self._figures()[2])
+        return icon("timer-sand") if held_up else QColor("transparent")
 
     def remark(self) -> str:
-        names = [self.shop.machines[machine] for machine in self._bottlenecks()]
+        names = self._figures()[2]
         return f"Bottleneck: {listed(names, 3)}" if names else ""
 
-    def _figures(self) -> tuple[Ints, Floats | None]:
-        """The loads, and with a plan the busy shares."""
+    def _figures(self) -> tuple[Ints, Floats | None, list[str]]:
+        """The loads, with a plan the busy shares, and the bottlenecks."""
         schedule = self.schedule
         if self._known is None or self._known[0] is not (schedule or self.shop):
             shares = busy_shares(schedule) if schedule else None
-            self._known = schedule or self.shop, machine_loads(self.shop, schedule), shares
+            loads = machine_loads(self.shop, schedule)
+            most = busiest(self.shop, loads if shares is None else shares)
+            self._known = schedule or self.shop, loads, shares, list(most)
         return self._known[1:]
-
-    def _bottlenecks(self) -> list[int]:
-        loads, shares = self._figures()
-        figures = loads if shares is None else shares
-        found: list[int] = np.flatnonzero(
-            (figures == figures.max(initial=0)) & (figures > 0)
-        ).tolist()
-        return found
 
     def _busy(self, machine: int) -> str:
         shares = self._figures()[1]

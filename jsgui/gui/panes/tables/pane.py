@@ -207,26 +207,14 @@ class TablePane(QWidget):
             view.scrollTo(index)
             self._following = False
 
-    def _refuse(self, index: QModelIndex, typed: str, error: InputError) -> None:
-        """Say why, and hand the entry back to be mended, once the old editor has closed."""
-        row, column = index.row(), index.column()
-
-        def reopen() -> None:
-            cell = self.model.index(row, column)
-            if self.isAncestorOf(self.window().focusWidget()) and cell.isValid():
-                self.view.setCurrentIndex(cell)
-                if self.view.indexWidget(cell) is None:
-                    self.view.edit(cell)
-                if isinstance(editor := self.view.indexWidget(cell), QLineEdit):
-                    editor.setText(typed)
-                    editor.selectAll()
-
+    def _refuse(self, index: QModelIndex, error: InputError) -> None:
+        """Say why, and leave the entry open to be mended."""
         item = self.model.item_at(index)
         if isinstance(error, NameTakenError) and self.model.noun == "machine" and item is not None:
             QTimer.singleShot(0, self, partial(offer_merge, self, self._document, item, error.name))
         else:
             self._tell(sentence(str(error)), alarm=True)
-            QTimer.singleShot(0, self, reopen)
+            self.view.entry_refused = True
 
     def _tell(self, note: str = "", alarm: bool = False) -> None:
         self._note = note, alarm

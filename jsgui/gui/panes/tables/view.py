@@ -11,8 +11,11 @@ from PySide6.QtGui import (
     QShowEvent,
 )
 from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
     QHeaderView,
+    QLineEdit,
     QTableView,
+    QWidget,
 )
 
 from jsgui.gui.appearance.widgets import paint_hint
@@ -22,7 +25,7 @@ from jsgui.gui.panes.tables.entry import ENTER_KEYS, EntryDelegate
 _TABS = {QTableView.CursorAction.MoveNext: 1, QTableView.CursorAction.MovePrevious: -1}
 
 
-_NARROWEST_NAME = 70
+_NARROWEST_NAME = 110
 
 
 class TableView(QTableView):
@@ -31,7 +34,7 @@ class TableView(QTableView):
         self._table = table
         self.setModel(table)
         self.entries = EntryDelegate(table, self)
-        self.entries.entered.connect(self._start_a_row)
+        self.entries.entered.connect(self._go_on)
         self.setItemDelegate(self.entries)
         self.setWordWrap(False)
         self.setIconSize(QSize(12, 12))
@@ -45,7 +48,7 @@ class TableView(QTableView):
         self.entries.closeEditor.connect(self.fit_columns, Qt.ConnectionType.QueuedConnection)
         self.horizontalHeader().sectionResized.connect(self._keep_width)
         self._own_widths: dict[str, int] = {}
-        self._fitting = self._adding = False
+        self._fitting = self._adding = self.entry_refused = False
         table.typed.connect(self._note_entry)
         header = self.horizontalHeader()
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -94,7 +97,7 @@ class TableView(QTableView):
             widths.append(self._own_widths.get(column.title, fitting))
         room = self.viewport().width() - sum(widths[1:])
         if table.columns[0].title not in self._own_widths:
-            widths[0] = room if room >= min(_NARROWEST_NAME, widths[0]) else widths[0] + 20
+            widths[0] = room if room >= min(_NARROWEST_NAME, widths[0] + 20) else widths[0] + 20
         self._fitting = True
         for number, width in enumerate(widths):
             self.setColumnWidth(number, width)
@@ -103,6 +106,24 @@ class TableView(QTableView):
     def _keep_width(self, column: int, _old: int, width: int) -> None:
         if not self._fitting:
             self._own_widths[self._table.columns[column].title] = width
+
+    def commitData(self, editor: QWidget) -> None:
+        self.entry_refused = False
+        super().commitData(editor)
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """A refused entry stays open at once, so that keys typed ahead reach no other cell."""
+        refused, self.entry_refused = self.entry_refused, False
+        if refused and isinstance(editor, QLineEdit) and self.window().focusWidget() is editor:
+            editor.selectAll()
+        else:
+            super().closeEditor(editor, hint)
+
+    def _go_on(self) -> None:
+        """After Enter, down a row as in a spreadsheet."""
+        current = self.currentIndex()
+        if self.indexWidget(current) is None and not self._start_a_row() and not self.in_blank_row:
+            self.setCurrentIndex(current.siblingAtRow(current.row() + 1))
 
     def _start_a_row(self) -> bool:
         """From the last row or a new one, go to the blank one. It adds nothing until typed in."""

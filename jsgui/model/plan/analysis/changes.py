@@ -66,7 +66,8 @@ class Comparison:
 
     def summary(self) -> str:
         """Such as ``2 more jobs late, 1 fewer; 14 steps moved``."""
-        turns = [_is_late(self.after, c.after) - _is_late(self.before, c.before) for c in self.jobs]
+        kept = (change for change in self.jobs if change.after != NONE)
+        turns = [_is_late(self.after, c.after) - _is_late(self.before, c.before) for c in kept]
         more, fewer, moved = turns.count(1), turns.count(-1), len(self.moved[0])
         late = [f"{counted(more, 'more job')} late"] if more else []
         if fewer:

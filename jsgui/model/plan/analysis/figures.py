@@ -1,6 +1,6 @@
 """What a planner asks of a plan first, in plain words."""
 
-from jsgui.model.plan.analysis.loads import busy_shares
+from jsgui.model.plan.analysis.loads import busiest, busy_shares
 from jsgui.model.plan.result import Result
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.plan.settings import OBJECTIVES
@@ -24,8 +24,8 @@ def headline(schedule: Schedule) -> list[str]:
         figures.append(f"All ends {shop.when(schedule.makespan, end=True)}")
     else:
         figures.append(f"All ends after {span_text(shop, schedule.last_tick)}")
-    if (shares := busy_shares(schedule)).any():
-        figures.append(f"Bottleneck {shop.machines[shares.argmax()]}, {shares.max():.0%} busy")
+    for name, share in list(busiest(shop, busy_shares(schedule)).items())[:1]:
+        figures.append(f"Bottleneck {name}, {share:.0%} busy")
     return figures
 
 

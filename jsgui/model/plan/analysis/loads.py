@@ -51,6 +51,16 @@ def busy_shares(schedule: Schedule) -> Floats:
     return loads_between(schedule, np.array([now, max(now, schedule.last_tick)])).shares()[:, 0]
 
 
+def busiest(shop: Instance, figures: Ints | Floats) -> dict[str, float]:
+    """The work centres, and machines in none, whose mean of a figure is highest, with that mean."""
+    groups: dict[str, list[float]] = {}
+    for name, figure in zip(shop.machines, figures.tolist(), strict=True):
+        groups.setdefault(shop.machine(name).centre or name, []).append(figure)
+    means = {name: sum(own) / len(own) for name, own in groups.items()}
+    most = max(means.values(), default=0)
+    return {name: mean for name, mean in means.items() if 0 < mean == most}
+
+
 def days_of(schedule: Schedule) -> tuple[list[str], Ints]:
     """The titles and the edges of the days from now on. With no calendar, of twelve equal parts."""
     shop, clock = schedule.instance, schedule.instance.clock

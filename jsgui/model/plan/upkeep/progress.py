@@ -16,7 +16,7 @@ from jsgui.model.plan.matching import earlier_vertices
 from jsgui.model.plan.schedule import Schedule
 from jsgui.model.shop.edits import jobs, steps
 from jsgui.model.shop.instance import Instance
-from jsgui.model.shop.step import DONE, RUNNING
+from jsgui.model.shop.step import DONE
 from jsgui.model.times import Duration
 
 
@@ -47,7 +47,7 @@ def as_planned(schedule: Schedule, now: Duration) -> Instance:
     for vertex in np.flatnonzero(begun & ~shop.done).tolist():
         machine, end = int(schedule.graph.machine[vertex]), int(schedule.ends[vertex])
         if end <= moment:
-            changes[vertex] = {"status": DONE}
+            changes[vertex] = {"status": DONE, "assumed": True}
             continue
         cursor, left = int(moment), 0
         for down, up in [*downtime.get(machine, []), (end, end)]:
@@ -55,7 +55,7 @@ def as_planned(schedule: Schedule, now: Duration) -> Instance:
                 0, worked_by(times, machine, min(down, end)) - worked_by(times, machine, cursor)
             )
             cursor = max(cursor, up)
-        changes[vertex] = {"status": RUNNING, "remaining": Decimal(left) / shop.ticks_per_unit}
+        changes[vertex] = {"remaining": Decimal(left) / shop.ticks_per_unit, "assumed": True}
     return recorded(at_now(steps.rewrite(shop, changes), now), schedule)
 
 

@@ -82,6 +82,8 @@ def _merged(old: Instance, orders: Instance, gone: Collection[str]) -> Instance:
     jobs = {job.name: job for job in old.jobs if job.name not in gone}
     fronts = {j.name: _front(jobs[j.name], j) for j in orders.jobs if j.name in jobs}
 
+    reports = bool(orders.started.any() or any(fronts.values()))
+
     def shifted(link: Link) -> Link:
         return link._replace(step=link.step and link.step + fronts.get(link.job, 0))
 
@@ -92,7 +94,7 @@ def _merged(old: Instance, orders: Instance, gone: Collection[str]) -> Instance:
         kept = {field: getattr(job, field) for field in job_fields}
         if job.weight != old.imported.get(job.name, 1):
             kept["weight"] = job.weight
-        route = _route(job, new, fronts[job.name], step_fields)
+        route = _route(job, new, fronts[job.name], step_fields, reports)
         jobs[job.name] = _with_pins(replace(new, operations=route, pins=(), **kept), job)
 
     def valid(link: Link) -> Link | None:
@@ -127,8 +129,10 @@ def _front(old: Job, new: Job) -> int:
     return front if front > 0 and was[front:] == now and was[: len(now)] != now else 0
 
 
-def _route(old: Job, new: Job, front: int, kept_fields: list[str]) -> tuple[Step, ...]:
-    """Progress is never taken back."""
+def _route(
+    old: Job, new: Job, front: int, kept_fields: list[str], reports: bool
+) -> tuple[Step, ...]:
+    """Progress is taken back only if it was assumed, and the file ``reports`` progress."""
     numbered = any(step.number for step in new.operations)
     earlier = dict(zip(old.step_keys, old.operations, strict=True))
     route = [step.changed(status=DONE) for step in old.operations[:front]]
@@ -137,6 +141,16 @@ def _route(old: Job, new: Job, front: int, kept_fields: list[str]) -> tuple[Step
         fields: dict[str, object] = {"number": "" if number == str(len(route) + 1) else number}
         if (was := earlier.get(number.lstrip("0"))) and not (was.is_plain and step.is_plain):
             fields |= {field: getattr(was, field) for field in kept_fields}
+            if was.assumed and reports:
+                was = was.changed(
+                    status=step.status,
+                    remaining=None,
+                    assumed=False,
+                    record=was.record
+                    if was.status == step.status
+                    else was.record._replace(end=None),
+                )
+            fields["assumed"] = was.assumed
             fields["status"] = max(was.status, step.status, key=STATUSES.index)
             fields["remaining"] = was.remaining if step.remaining is None else step.remaining
             fields["record"] = was.record._replace(
@@ -175,7 +189,16 @@ def _notices(
     freed = [
         b.name for a, b in pairs if a.pins and b.started + len(b.pins) < a.started + len(a.pins)
     ]
+
+    def is_ahead(job: Job) -> bool:
+        own = orders.jobs[orders.job_numbers[job.name]].operations
+        return sum(step.status != DONE for step in own) > len(job.operations) - _done_count(job)
+
+    listed_jobs = (job for _, job in pairs if job.name in orders.job_numbers)
     lists = {
+        "Steps that are done here stay done, though the file has them to do": [
+            job.name for job in listed_jobs if job.started and is_ahead(job)
+        ],
         "Pins that no longer fit were freed": freed,
         "New machines": [name for name in shop.machines if name not in old.machine_numbers],
         "Not from the file, and kept": [n for n in shop.job_numbers if n not in orders.job_numbers],

@@ -112,6 +112,8 @@ def _rewritten(row: _Row, fields: Mapping[str, Any]) -> _Row:
         row, values["number"] = row._replace(rank=fields["step"]), f"{fields['step']:g}"
     if values.get("remaining") is not None:
         values.setdefault("status", RUNNING)
+    if "status" in values:
+        values.setdefault("assumed", False)
     if values.get("status") == RUNNING:
         values.setdefault("record", row.step.record._replace(end=None))
     step = row.step.changed(**values)

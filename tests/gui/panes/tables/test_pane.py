@@ -123,9 +123,9 @@ def test_a_live_update_disturbs_no_editor_scroll_bar_or_message(user, window):
     user.window.solving.task.stop()
     user.settle()
     assert "is not a number" in pane.message.text()
+    assert (pane.view.verticalScrollBar().value(), pane.view.columnWidth(2)) == (scrolled, 99)
     user.enter("3")
     assert user.document.shop.jobs[15].operations[0].duration == 123
-    assert (pane.view.verticalScrollBar().value(), pane.view.columnWidth(2)) == (scrolled, 99)
 
 
 def test_another_spelling_is_the_same_machine_or_job(user):
@@ -190,3 +190,21 @@ def test_a_sorted_table_edits_the_right_row_and_keeps_it_in_place(user):
     user.type_in("Operations", 0, 3, "1")
     assert routes_of(user.document.shop) == {"J1": [("A", 3), ("B", 2)], "J2": [("B", 1)]}
     assert [pane.model.index(row, 3).data() for row in range(3)] == ["1", "3", "2"]
+
+
+def test_keys_typed_past_a_refused_cell_stay_in_that_cell(user):
+    before = user.document.shop
+    pane = user.click_cell("Operations", 0, 3)
+    user.key(Key.Key_F2)
+    for text in ("abc", "xyz", "qq"):
+        user.qtbot.keyClicks(user.window.focusWidget(), text + "\t")
+    assert (pane.view.currentIndex().row(), pane.view.currentIndex().column()) == (0, 3)
+    user.key(Key.Key_Escape)
+    assert user.document.shop is before
+    assert user.window.focusWidget() is pane.view
+
+
+def test_enter_goes_down_a_row(user):
+    user.type_in("Operations", 0, 3, "30")
+    user.enter("50")
+    assert routes_of(user.document.shop)["J1"] == [("A", 30), ("B", 50)]
