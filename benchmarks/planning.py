@@ -57,7 +57,7 @@ class Planning:
                 [known.name, int(known.upper), float(mean(values)), gaps[-1], theirs or "none"]
             )
         peer = f"{mean(peer_gaps):.1f}% on {len(peer_gaps)}" if peer_gaps else "no schedule"
-        return [SETS[group], len(rows), f"{mean(gaps):.2f}%", peer, behind], rows
+        return [SETS[group], len(rows), f"{mean(gaps):z.2f}%", peer, behind], rows
 
     def with_changeovers(self) -> tuple[Row, list[Row]]:
         """These have no best known values."""

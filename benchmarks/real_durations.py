@@ -136,7 +136,7 @@ class RealDurations:
             measured = f"{state} after {ours['seconds']:.2f} s; CP-SAT {theirs}"
             figures.append((f"`auto`, {name}", (measured)))
         timings = []
-        for name in (name for name in self.rows if name.startswith("dct")):
+        for name in (name for name in self.rows if name.startswith(("tai_100_", "dct"))):
             call = (
                 in_fresh_process,
                 "benchmarks.real_durations:auto_on_file",
@@ -151,7 +151,8 @@ class RealDurations:
             measured = f"first at {first:.2f} s, gap {self.gap(name, ours['value']):.1f}%, "
             measured += f"{ours['megabytes']} MB; CP-SAT: {theirs}"
             figures.append((f"`auto`, {name}, 60 s", (measured)))
-            timings.append(self.bench.measure(f"stages {name}", stages, self.path(name)))
+            if name.startswith("dct"):
+                timings.append(self.bench.measure(f"stages {name}", stages, self.path(name)))
         growth = {stage: timings[-1][stage] / seconds for stage, seconds in timings[0].items()}
         measured = ", ".join(f"{stage} {ratio:.1f}x" for stage, ratio in growth.items())
         return [

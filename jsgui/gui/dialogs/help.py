@@ -9,18 +9,18 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayo
 
 QUICK_START = """
 <ol>
-<li><b>Get a shop.</b> Open a spreadsheet with the columns Job, Machine and Duration, or a
-benchmark file. Or choose File &gt; New shop and type or paste its steps.</li>
-<li><b>Solve</b> (F5). Under Solver settings, choose whether to minimise the makespan or the
-lateness. Stop keeps the best plan so far.</li>
-<li><b>Read the plan.</b> Click a bar to see its job's route and what it waits for. The wheel zooms.
-</li>
-<li><b>Change it.</b> Drag a bar to another place on its machine. Improve this plan (F6) searches on
-from there. Everything can be undone.</li>
-<li><b>When the week changes,</b> choose Plan &gt; Pin everything before, add the rush order or the
-downtime, and solve again.</li>
-<li><b>Hand it out.</b> The PDF has the chart, the jobs' lateness and a work list for each machine.
-Save keeps the shop, the plan and the runs.</li>
+<li><b>Get a shop.</b> Open a spreadsheet with the columns Job, Machine and Duration, or several
+files at once. Or choose File &gt; New shop and type. Columns adds work centres, quantities,
+families for changeovers, waits and links.</li>
+<li><b>Solve</b> (F5), for the lateness or for the makespan. Stop keeps the best plan so far.</li>
+<li><b>Read the plan.</b> Click a bar to see what it waits for, or a late job to see why it is late.
+The wheel zooms, and Ctrl+F finds.</li>
+<li><b>Change it.</b> Drag a bar to another place or another machine. Edits keep the plan, and
+everything can be undone.</li>
+<li><b>Each morning,</b> move Now, Update from today's orders, right-click a bar to record progress,
+and solve again.</li>
+<li><b>Hand it out.</b> The PDF has an overview, the chart and a work list for each machine. Save
+keeps the shop, the plan and the runs.</li>
 </ol>
 """
 ABOUT = """
@@ -59,7 +59,7 @@ class HelpPage(QDialog):
 
 
 def show_quick_start(window: QWidget) -> None:
-    HelpPage(window, "Quick start", QUICK_START, 400).show()
+    HelpPage(window, "Quick start", QUICK_START, 420).show()
 
 
 def show_about(window: QWidget) -> None:

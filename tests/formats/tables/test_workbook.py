@@ -130,6 +130,13 @@ def test_matrices_that_fit_either_way_are_asked_about(file_of):
     ]
 
 
+def test_matrices_that_are_chosen_the_wrong_way_round_are_warned_of(file_of):
+    path = file_of(xlsx({"A": MACHINES, "B": TIMES}))
+    for machines, times, warned in (("A", "B", False), ("B", "A", True)):
+        found = scan(path, ImportOptions(sheet=times, machine_sheet=machines)).open()
+        assert any("Are the two swapped?" in notice for notice in found.notices) == warned
+
+
 def test_times_headed_by_machines_are_asked_about(file_of):
     times = labelled([[3, 5, 7], [9, 4]], ("M1", "M2", "M3"))
     path = file_of(xlsx({"Times": times, "Machines": labelled(MACHINES)}))

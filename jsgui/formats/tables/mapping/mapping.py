@@ -38,6 +38,8 @@ class Mapped(NamedTuple):
     def chosen(self, column: int, role: str) -> dict[str, str]:
         """The columns as an option gives them, once this one has that role."""
         roles = {r: n for r, n in self.columns.items() if r in COLUMN_ROLES}
+        if roles.get("machine") != column and {"centre", "alternative"} & self.columns.keys():
+            roles.pop("machine", None)  # Naming it would have the columns that go with it ignored.
         choices = {r: NO_COLUMN if n == column else self._choice(n) for r, n in roles.items()}
         return choices if role == NO_COLUMN else choices | {role: self._choice(column)}
 

@@ -281,6 +281,8 @@ class ShopTable(QAbstractTableModel):
     def _sorted(self, items: Ints) -> Ints:
         if self._sorting is None:
             return items
+        if self._ranks is not None and not self.follows:  # The cursor could not follow a new row.
+            self._ranks = np.append(self._ranks, np.arange(len(self._ranks), self.count()))
         if self._ranks is None or len(self._ranks) != self.count():
             column, descending = self._sorting
             keys = list(map(column.sort_key, range(self.count())))
