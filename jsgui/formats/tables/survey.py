@@ -6,7 +6,7 @@ from jsgui.formats.findings import UnclearError
 from jsgui.formats.options import NO_COLUMN, ImportOptions
 from jsgui.formats.tables.cells.grid import Grid
 from jsgui.formats.tables.layouts import two_matrices
-from jsgui.formats.tables.mapping.guesses import guess_routes, map_across, map_flow
+from jsgui.formats.tables.mapping.guesses import guess_routes, map_across, map_flow, rows_or_across
 from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.tables.mapping.profile import Table
 from jsgui.formats.tables.mapping.routes import map_routes
@@ -67,7 +67,7 @@ def _mapped(grids: list[Grid], options: ImportOptions) -> list[Mapped]:
         table = Table(grid, options.header_row)
         try:
             if options.layout not in ("across", "flow"):
-                mapped.append(map_routes(table, options))
+                mapped.append(rows_or_across(map_routes(table, options), options))
             elif (
                 found := map_flow(table, options)
                 if options.layout == "flow"

@@ -232,3 +232,21 @@ def test_a_stray_byte_in_utf8_is_named_and_does_not_garble_the_rest(file_of):
 def test_a_likely_slip_gets_a_notice(file_of, rows, notice):
     notices = scan(file_of(f"Job,Machine,Duration,Due\n{rows}\n")).open().notices
     assert notice in " ".join(notices)
+
+
+def test_the_names_over_pairs_of_columns_say_whether_they_are_jobs_or_steps(file_of):
+    def routes(first, second, **options):
+        text = f"{first},,{second},\nMachine,Time,Machine,Time\nSaw,3,Mill,4\nMill,5,Saw,1\n"
+        return list(routes_of(read(file_of(text), options=ImportOptions(**options))).values())
+
+    down = [[("Saw", 3), ("Mill", 5)], [("Mill", 4), ("Saw", 1)]]
+    along = [[("Saw", 3), ("Mill", 4)], [("Mill", 5), ("Saw", 1)]]
+    assert routes("Job 1", "Job 2") == routes("Shaft", "Cover", layout="across") == down
+    assert routes("Op 1", "Op 2") == routes("Rough", "Fine", layout="pairs") == along
+    with pytest.raises(UnclearError, match="could be of jobs or of steps"):
+        routes("Shaft", "Cover")
+
+
+def test_a_rate_under_an_unknown_title_stands_in_for_the_duration(file_of):
+    text = "Order,Op,Work Center,Quantity,Zork (pcs/h)\nA,10,Saw,40,20\nA,20,Mill,40,10\n"
+    assert routes_of(read(file_of(text))) == {"A": [("Saw", 2), ("Mill", 4)]}

@@ -9,7 +9,7 @@ from jsgui.formats.tables.cells.grid import Grid, column_letter
 from jsgui.formats.tables.mapping.mapping import Draft, Mapped
 from jsgui.formats.tables.mapping.profile import Profile, Table
 from jsgui.formats.tables.mapping.routes import completed
-from jsgui.formats.tables.titles.headers import WEAK, header_score, is_total
+from jsgui.formats.tables.titles.headers import WEAK, header_score, is_total, read_title
 from jsgui.formats.values.durations import is_duration
 from jsgui.formats.values.vocabulary import words_of
 from jsgui.model.words import listed
@@ -50,6 +50,27 @@ def map_across(grid: Grid, options: ImportOptions) -> Mapped | None:
             note = f"Each job has its machines under {texts[-2]}, and its times under {texts[-1]}."
             return Mapped(Table(grid, titles.number), "across", {}, pairs, (note,))
     return None
+
+
+def rows_or_across(mapped: Mapped, options: ImportOptions) -> Mapped:
+    """Pairs of columns with no column of jobs are steps or jobs, as the names over them say."""
+    if mapped.kind != "pairs" or "job" in mapped.columns or options.maps_a_table:
+        return mapped
+    grid = mapped.table.grid
+    if not (across := map_across(grid, options)):
+        return mapped
+    above = [line for line in grid.lines[:10] if line.number < across.table.header.number][-1]
+    named = [read_title(above.text(first)).tiers for first, _ in across.pairs]
+    if all("step" in roles for roles in named):
+        return mapped
+    if all("job" in roles for roles in named):
+        return across
+    question = across.table.unclear(
+        f"the names in line {above.number} could be of jobs or of steps",
+        "Give --layout across if they are jobs, or --layout pairs if each row is a job",
+        {"layout": "across"},
+    )
+    return across._replace(question=question)
 
 
 def map_flow(table: Table, options: ImportOptions) -> Mapped | None:
@@ -114,6 +135,10 @@ def _guess_operations(draft: Draft, options: ImportOptions) -> Mapped:
     for role in missing:
         draft.take(role, [column for column in rivals[role] if column not in draft.roles.values()])
     mapped = completed(draft, "operations", options)
+    if not mapped.question:  # A rate or a time for each piece may have stood in for the duration.
+        missing = [role for role in missing if role in mapped.columns]
+        if not missing:
+            return mapped
     sure = len(missing) == 1 and len(rivals[missing[0]]) == 1
     # Numbers under an unknown title could be anything, and jobs of one row each too.
     sure = sure and missing != ["duration"] and (missing != ["job"] or rivals["job"][0].is_grouped)
