@@ -43,6 +43,13 @@ binaries, datas = (
     [entry for entry in entries if not UNUSED_FILES.search(Path(entry[0]).as_posix())]
     for entries in (analysis.binaries, analysis.datas)
 )
+# OR-Tools and CBC each have a libOsi.so.0 and a libCgl.so.0. PyInstaller links one of each into the
+# top folder, which is searched first. Without those links, each finds the one beside itself.
+SHADOWING = re.compile(r"lib(ortools|Cbc|Cgl|Clp|CoinUtils|Osi)")
+binaries, datas = (
+    [entry for entry in entries if not (entry[2] == "SYMLINK" and SHADOWING.match(entry[0]))]
+    for entries in (binaries, datas)
+)
 # The system libraries that only those parts needed go too.
 needed = set()
 for name, source, kind in binaries:
