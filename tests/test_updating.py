@@ -93,6 +93,7 @@ def test_a_report_overrides_assumed_progress_and_not_recorded_progress(monday):
     found = update(as_planned(plan, 9), TUESDAY)
     assert [step.status for step in found.shop.jobs[0].operations] == ["done", "running", "planned"]
     assert (found.shop.steps[1].remaining, found.shop.steps[4].status) == (1.5, "planned")
+    assert any("only assumed to be done are open again" in notice for notice in found.notices)
     found = update(steps.rewrite(monday, {1: {"status": "done"}}), TUESDAY)
     assert found.shop.steps[1].status == "done"
     assert (

@@ -82,7 +82,7 @@ def _merged(old: Instance, orders: Instance, gone: Collection[str]) -> Instance:
     jobs = {job.name: job for job in old.jobs if job.name not in gone}
     fronts = {j.name: _front(jobs[j.name], j) for j in orders.jobs if j.name in jobs}
 
-    reports = bool(orders.started.any() or any(fronts.values()))
+    reports = bool(orders.started.any())
 
     def shifted(link: Link) -> Link:
         return link._replace(step=link.step and link.step + fronts.get(link.job, 0))
@@ -132,7 +132,7 @@ def _front(old: Job, new: Job) -> int:
 def _route(
     old: Job, new: Job, front: int, kept_fields: list[str], reports: bool
 ) -> tuple[Step, ...]:
-    """Progress is taken back only if it was assumed, and the file ``reports`` progress."""
+    """Progress is taken back only if it was assumed, and the file ``reports`` each step's status."""
     numbered = any(step.number for step in new.operations)
     earlier = dict(zip(old.step_keys, old.operations, strict=True))
     route = [step.changed(status=DONE) for step in old.operations[:front]]
@@ -183,6 +183,12 @@ def _done_count(job: Job) -> int:
     return sum(step.status == DONE for step in job.operations[: job.started])
 
 
+def _reopened(old: Job, new: Job) -> bool:
+    statuses = dict(zip(new.step_keys, (step.status for step in new.operations), strict=True))
+    steps = zip(old.step_keys, old.operations, strict=True)
+    return any(step.status == DONE != statuses.get(key, DONE) for key, step in steps)
+
+
 def _notices(
     old: Instance, orders: Instance, shop: Instance, pairs: list[tuple[Job, Job]]
 ) -> list[str]:
@@ -198,6 +204,9 @@ def _notices(
     lists = {
         "Steps that are done here stay done, though the file has them to do": [
             job.name for job in listed_jobs if job.started and is_ahead(job)
+        ],
+        "Steps that were only assumed to be done are open again, as the file says": [
+            b.name for a, b in pairs if _reopened(a, b)
         ],
         "Pins that no longer fit were freed": freed,
         "New machines": [name for name in shop.machines if name not in old.machine_numbers],
