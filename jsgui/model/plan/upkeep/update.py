@@ -132,7 +132,7 @@ def _front(old: Job, new: Job) -> int:
 def _route(
     old: Job, new: Job, front: int, kept_fields: list[str], reports: bool
 ) -> tuple[Step, ...]:
-    """Progress is taken back only if it was assumed, and the file ``reports`` each step's status."""
+    """Progress is taken back only if it was assumed, and the file ``reports`` statuses."""
     numbered = any(step.number for step in new.operations)
     earlier = dict(zip(old.step_keys, old.operations, strict=True))
     route = [step.changed(status=DONE) for step in old.operations[:front]]
