@@ -67,7 +67,7 @@ class Durations:
         if isinstance(amount, str):
             raise InputError(amount)
         number, unit = amount
-        if unit not in (None, self.unit):
+        if number and unit not in (None, self.unit):
             if "d" in (unit, self.unit):
                 raise InputError(
                     "days are mixed with other units, and a working day has no set length"

@@ -250,3 +250,8 @@ def test_the_names_over_pairs_of_columns_say_whether_they_are_jobs_or_steps(file
 def test_a_rate_under_an_unknown_title_stands_in_for_the_duration(file_of):
     text = "Order,Op,Work Center,Quantity,Zork (pcs/h)\nA,10,Saw,40,20\nA,20,Mill,40,10\n"
     assert routes_of(read(file_of(text))) == {"A": [("Saw", 2), ("Mill", 4)]}
+
+
+def test_a_time_of_zero_needs_no_common_unit(file_of):
+    text = "Job,Machine,Duration,Move time (h)\nA,Saw,3,0\nA,Mill,5,0\nB,Mill,4,0\n"
+    assert routes_of(read(file_of(text))) == ROUTES
