@@ -163,7 +163,7 @@ class Durations:
         named = given if len(given) == 1 and None not in given else units - {None}
         if len(named) == 1 and "clock" not in named:
             return named.pop() or ""
-        fine = any(a.unit in ("s", "clock") and a.number % 3 for a in amounts.values())
+        fine = any(a.unit in ("s", "clock") and float(a.number) % 3 for a in amounts.values())
         return "s" if fine else "min" if named else ""
 
 

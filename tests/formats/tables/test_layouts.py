@@ -255,3 +255,8 @@ def test_a_rate_under_an_unknown_title_stands_in_for_the_duration(file_of):
 def test_a_time_of_zero_needs_no_common_unit(file_of):
     text = "Job,Machine,Duration,Move time (h)\nA,Saw,3,0\nA,Mill,5,0\nB,Mill,4,0\n"
     assert routes_of(read(file_of(text))) == ROUTES
+
+
+def test_a_huge_duration_in_words_is_refused(file_of):
+    with pytest.raises(InputError, match="line 2"):
+        read(file_of("Job,Machine,Duration\nA,Saw,1 Hours 3.00001e308Mins\n"))
