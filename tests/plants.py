@@ -8,7 +8,7 @@ from itertools import product
 from hypothesis import strategies as st
 
 from jsgui import Calendar, Instance, Job, Machine, Step
-from tests.support import with_pins
+from tests.support import value_of, with_pins
 
 # Six working hours on every day, so that an hour of the axis is easy to place.
 CALENDAR = Calendar(datetime(2027, 1, 4, 8), "Mon-Sun", "08:00-14:00")
@@ -97,17 +97,11 @@ def plant_optimum(shop, objective):
                 return end
         raise AssertionError("the horizon is too short")
 
-    def value(ends):
-        pairs = list(zip(shop.jobs, ends, strict=True))
-        if objective == "tardiness":
-            return sum(j.weight * max(0, end - j.due) for j, end in pairs if j.due is not None)
-        return max(ends) if objective == "makespan" else sum(j.weight * end for j, end in pairs)
-
     @cache
     def best(done, states):
         """``done`` has each job's completed steps, and ``states`` each machine's end and family."""
         if all(len(ends) == len(job.operations) for job, ends in zip(shop.jobs, done, strict=True)):
-            return value([ends[-1] for ends in done])
+            return value_of(shop, objective, [ends[-1] for ends in done])
         least = float("inf")
         for (j, job), (m, machine) in product(enumerate(shop.jobs), enumerate(shop.machines)):
             if (n := len(done[j])) == len(job.operations):

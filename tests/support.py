@@ -121,12 +121,6 @@ def optimum(shop, objective="makespan"):
         hits = [up for m, down, up in blocked if m == machine and down - duration < start < up]
         return clear(machine, max(hits), duration) if hits else start
 
-    def value(ends):
-        pairs = list(zip(shop.jobs, ends, strict=True))
-        if objective == "tardiness":
-            return sum(j.weight * max(0, end - j.due) for j, end in pairs if j.due is not None)
-        return max(ends) if objective == "makespan" else sum(j.weight * end for j, end in pairs)
-
     @cache
     def best(steps, job_free, machine_free):
         options = []
@@ -139,7 +133,7 @@ def optimum(shop, objective="makespan"):
                     end = clear(machine, max(end, machine_free[m]), duration) + duration
                     machines = put(machine_free, m, end)
                 options.append(best(put(steps, j, steps[j] + 1), put(job_free, j, end), machines))
-        return min(options) if options else value(job_free)
+        return min(options) if options else value_of(shop, objective, job_free)
 
     steps = tuple(len(job.pins) for job in shop.jobs)
     return float(best(steps, tuple(first_free), (0,) * len(shop.machines)))
@@ -164,3 +158,10 @@ def solver_children(process):
             return False
 
     return [child for child in process.children(recursive=True) if has_cbc(child)]
+
+
+def value_of(shop, objective, ends):
+    pairs = list(zip(shop.jobs, ends, strict=True))
+    if objective == "tardiness":
+        return sum(j.weight * max(0, end - j.due) for j, end in pairs if j.due is not None)
+    return max(ends) if objective == "makespan" else sum(j.weight * end for j, end in pairs)

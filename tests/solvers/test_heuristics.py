@@ -58,22 +58,23 @@ def test_each_way_to_a_sum_gives_feasible_plans(objective, shop):
             assert first_violation(reduction.schedule(solution)) is None
 
 
-@SUMS
-@given(plants())
-def test_prices_bound_a_real_shop(objective, shop):
+def priced_bound(shop, objective):
     reduction, run = begun(shop, objective, 60)
     if run.graph.vertex_count:
         raise_by_prices(run, lambda: False)
-    assert reduction.value(run.bound) <= plant_optimum(shop, objective)
+    return reduction.value(run.bound)
+
+
+@SUMS
+@given(plants())
+def test_prices_bound_a_real_shop(objective, shop):
+    assert priced_bound(shop, objective) <= plant_optimum(shop, objective)
 
 
 @SUMS
 @given(planned_shops())
 def test_prices_bound_a_textbook_shop(objective, shop):
-    reduction, run = begun(shop, objective, 60)
-    if run.graph.vertex_count:
-        raise_by_prices(run, lambda: False)
-    assert reduction.value(run.bound) <= optimum(shop, objective)
+    assert priced_bound(shop, objective) <= optimum(shop, objective)
 
 
 def test_the_bound_of_an_overloaded_shop_means_something():
