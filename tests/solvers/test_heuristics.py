@@ -1,17 +1,19 @@
 """The methods that ``auto`` keeps for larger shops, each on shops small enough for brute force."""
 
+import random
 from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given, settings
 
-from jsgui import Job, Settings, solve
+from jsgui import Instance, Job, Settings, solve
 from jsgui.model.plan.checker import first_violation
 from jsgui.model.plan.reduction import reduce
 from jsgui.solvers.annealing.job_order import JobOrderWalk
 from jsgui.solvers.annealing.rounds import Rounds
 from jsgui.solvers.dispatch.rules import offer_baseline
-from jsgui.solvers.ranking.prices import raise_by_prices
+from jsgui.solvers.ranking import prices
 from jsgui.solvers.ranking.tuning import Tuning
 from jsgui.solvers.runtime.pace import Pace
 from jsgui.solvers.runtime.run import Run
@@ -59,9 +61,12 @@ def test_each_way_to_a_sum_gives_feasible_plans(objective, shop):
 
 
 def priced_bound(shop, objective):
+    """The larger of two: as it is, and on a grid as coarse as that of a large shop."""
     reduction, run = begun(shop, objective, 60)
     if run.graph.vertex_count:
-        raise_by_prices(run, lambda: False)
+        prices.raise_by_prices(run, lambda: False)
+        with patch.multiple(prices, PERIODS=4, ROUGH=2, FINE=3):
+            prices.raise_by_prices(run, lambda: False)
     return reduction.value(run.bound)
 
 
@@ -82,6 +87,22 @@ def test_the_bound_of_an_overloaded_shop_means_something():
     shop = replace(shop, jobs=[replace(job, due=20 * n) for n, job in enumerate(shop.jobs)])
     result = solve(shop, budgeted(Settings(objective="tardiness"), 20_000))
     assert 0.6 * result.value < result.lower_bound <= result.value
+
+
+def test_a_shop_that_is_only_just_full_has_a_bound():
+    rng = random.Random(0)
+    routes = [[("A", rng.randint(20, 99)), (f"M{n % 9}", rng.randint(20, 99))] for n in range(400)]
+    load = sum(route[0][1] for route in routes)
+    jobs = [Job(f"J{n}", route, due=rng.randint(0, load)) for n, route in enumerate(routes)]
+    result = solve(Instance(jobs), budgeted(Settings(objective="tardiness"), 50_000))
+    assert 0.5 * result.value < result.lower_bound <= result.value
+
+
+def test_downtime_raises_the_price_bound():
+    shop = Instance([Job(f"J{n}", [("A", 10)], due=10 * n) for n in range(1, 31)])
+    assert priced_bound(shop, "tardiness") == 0
+    # Each of the last 20 jobs is then 50 late.
+    assert 800 < priced_bound(replace(shop, downtime=[("A", 100, 150)]), "tardiness") <= 1000
 
 
 def test_justifying_beats_dispatching():
