@@ -37,13 +37,13 @@ def list_moves(sequence: Sequence, moves: Moves, random: RandomState) -> None:
     """Follow one critical path back from its end, choosing at random where it forks."""
     ends, duration = sequence.reach[BEFORE], sequence.duration
     route, queue = sequence.route[BEFORE], sequence.queue[BEFORE]
-    none = len(sequence.order)
     moves.size[0] = 0
-    vertex = last = _critical_final(sequence, random)
+    final = _critical_final(sequence, random)
+    vertex = last = queue[final] if sequence.fixed[final] else final
     while True:
         start, in_route, in_queue = ends[vertex] - duration[vertex], route[vertex], queue[vertex]
         by_route = ends[in_route] == start
-        by_queue = ends[in_queue] == start and in_queue != in_route and in_queue != none
+        by_queue = ends[in_queue] == start and in_queue != in_route and not sequence.fixed[in_queue]
         if by_queue and (not by_route or below(random, 2)):
             vertex = in_queue
             continue
@@ -59,7 +59,7 @@ def list_moves(sequence: Sequence, moves: Moves, random: RandomState) -> None:
                 _move_to_end(sequence, moves, vertex, last, AFTER)
             if front_open:
                 _move_to_end(sequence, moves, last, vertex, BEFORE)
-        if in_route >= none:
+        if not by_route or in_route >= len(sequence.order):
             return
         vertex = last = in_route
 

@@ -40,6 +40,8 @@ class Sequence(NamedTuple):
     """Each vertex's index in ``order``."""
     finals: Links
     """The last vertex of each job."""
+    fixed: NDArray[np.bool_]
+    """No move takes such a vertex, or passes it. It is first or last on its machine."""
     makespan: Ints
     carried: NDArray[np.bool_]
     cargo: Links
@@ -59,6 +61,7 @@ def new_sequence(graph: MixedGraph) -> Sequence:
         order=np.zeros(none, np.uint32),
         place=np.zeros(none, np.uint32),
         finals=(graph.first[1:] - 1).astype(np.uint32),
+        fixed=np.arange(none + 1) == none,
         makespan=counter(),
         carried=np.zeros(none + 1, np.bool_),
         cargo=np.zeros(none, np.uint32),

@@ -22,10 +22,8 @@ TENURES, SMALL_TENURES, SMALL_VERTICES = (4, 10), (2, 6), 250
 
 
 class TabuSearch:
-    """With ``from_best`` every worker begins at the best schedule, and else only the first."""
-
-    def __init__(self, run: Run, from_best: bool = False) -> None:
-        self._run, self._from_best = run, from_best
+    def __init__(self, run: Run) -> None:
+        self._run = run
         self._frame = Frame(run.graph, run.constraints)
         self._pool = Pool(self._frame.graph)
         self._generators = [run.random(worker) for worker in range(run.settings.workers)]
@@ -65,7 +63,7 @@ class TabuSearch:
 
     def _origins(self, worker: int, pace: Pace) -> Iterator[Ints | Floats]:
         run, generator = self._run, self._generators[worker]
-        if worker == 0 or self._from_best:
+        if worker == 0:
             yield self._frame.priorities(run.starts)
         while True:
             if self._pool.is_filling(pace.fraction):
