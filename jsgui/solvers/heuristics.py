@@ -74,7 +74,7 @@ def _annealing(run: Run) -> Heuristic:
 
 
 def _pooled_annealing(run: Run) -> Heuristic:
-    warm_ups = _exact_walk(run), job_order.warm_up, tuning.warm_up, board.warm_up
+    warm_ups = _exact_walk(run), board.warm_up, tuning.warm_up, job_order.warm_up
     return Heuristic(warm_ups, Rounds(run).improve)
 
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.solvers.annealing.timing import fit, value_of
-from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel, part
 
 APPEND, FIRST_GAP, FIRST_COLOUR = range(3)
 MAX_TABLE_CELLS = 2**24
@@ -69,7 +69,7 @@ def decode(graph: MixedGraph, constraints: Constraints, order: Ints, out: Decodi
     return value_of(constraints, out.job_end)
 
 
-@kernel
+@part
 def _append(graph: MixedGraph, constraints: Constraints, order: Ints, out: Decoding) -> None:
     """Each operation goes after all that its machine already has."""
     out.machine_end[:] = 0
@@ -84,7 +84,7 @@ def _append(graph: MixedGraph, constraints: Constraints, order: Ints, out: Decod
         out.job_end[job] = out.machine_end[machine] = start + graph.duration[vertex]
 
 
-@kernel
+@part
 def _first_colour(graph: MixedGraph, order: Ints, out: Decoding) -> None:
     """Each vertex takes the smallest colour above its predecessor's that its clique lacks."""
     for job in order:
@@ -100,7 +100,7 @@ def _first_colour(graph: MixedGraph, order: Ints, out: Decoding) -> None:
         out.taken[graph.machine[vertex], out.starts[vertex]] = False
 
 
-@kernel
+@part
 def _first_gap(graph: MixedGraph, constraints: Constraints, order: Ints, out: Decoding) -> None:
     """The same for real durations: the first idle stretch that is long enough."""
     out.placed[:] = 0

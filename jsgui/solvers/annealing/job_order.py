@@ -14,7 +14,7 @@ from jsgui.model.graph.problem import Problem, Solution
 from jsgui.solvers.annealing.timed import typical_rise
 from jsgui.solvers.critical.sequence import counter
 from jsgui.solvers.listing.board import OWNER, Board, lay, new_board
-from jsgui.solvers.runtime.compiler import inline, kernel
+from jsgui.solvers.runtime.compiler import inline, kernel, part
 from jsgui.solvers.runtime.random import RandomState, below, random_state, uniform
 
 TEMPERATURES = 3.0, 0.3
@@ -132,7 +132,7 @@ def _reorder(old: Ints, new: Ints, source: int, target: int, swap: bool) -> None
     new[target] = old[source]
 
 
-@kernel
+@part
 def _copy(source: Laid, target: Laid, turns: int) -> None:
     """As it was after so many jobs."""
     old, new = source.board, target.board

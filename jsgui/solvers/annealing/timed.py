@@ -25,7 +25,7 @@ from jsgui.solvers.critical.sequence import (
     reorder,
     set_priorities,
 )
-from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel, part
 from jsgui.solvers.runtime.random import RandomState, below, random_state, uniform
 
 SUM_TEMPERATURES, MAKESPAN_TEMPERATURES = (4.0, 0.6), (1.0, 0.06)
@@ -153,7 +153,7 @@ def retime_exactly(graph: MixedGraph, constraints: Constraints, state: TimedStat
     return value_of(constraints, state.job_ends)
 
 
-@kernel
+@part
 def _costly_job(constraints: Constraints, state: TimedState) -> int:
     """One that sets the makespan, or a late one with a chance in proportion to its weight."""
     finals, ends = state.sequence.finals, state.kept_ends
@@ -172,7 +172,7 @@ def _costly_job(constraints: Constraints, state: TimedState) -> int:
     return job
 
 
-@kernel
+@part
 def _list_chain(state: TimedState, job: int) -> int:
     """Follow the waits back from a job's end, noting each vertex that waits for its machine."""
     sequence = state.sequence
@@ -191,7 +191,7 @@ def _list_chain(state: TimedState, job: int) -> int:
             vertex = in_route
 
 
-@kernel
+@part
 def _target(state: TimedState, vertex: int, side: int) -> int:
     """The neighbour on that side, or one further on if that can make no cycle.
 
@@ -211,7 +211,7 @@ def _target(state: TimedState, vertex: int, side: int) -> int:
     return target  # type: ignore[no-any-return]
 
 
-@kernel
+@part
 def _copy(source: Ints, target: Ints) -> None:
     for index in range(len(source)):
         target[index] = source[index]

@@ -2,10 +2,10 @@
 
 from jsgui.model.graph.constraints import Constraints
 from jsgui.model.graph.mixed_graph import Ints
-from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.compiler import part
 
 
-@kernel
+@part
 def fit(constraints: Constraints, machine: int, start: int, duration: int) -> int:
     """The first start from ``start`` on that meets no downtime."""
     low = constraints.down_first[machine]
@@ -20,7 +20,7 @@ def fit(constraints: Constraints, machine: int, start: int, duration: int) -> in
     return start
 
 
-@kernel
+@part
 def value_of(constraints: Constraints, job_ends: Ints) -> int:
     value = constraints.base
     if constraints.summed:

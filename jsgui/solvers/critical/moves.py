@@ -12,7 +12,7 @@ import numpy as np
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.solvers.critical.sequence import AFTER, BEFORE, Links, Sequence, counter
-from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel, part
 from jsgui.solvers.runtime.random import RandomState, below
 
 
@@ -64,7 +64,7 @@ def list_moves(sequence: Sequence, moves: Moves, random: RandomState) -> None:
         vertex = last = in_route
 
 
-@kernel
+@part
 def _critical_final(sequence: Sequence, random: RandomState) -> int:
     chosen, ties = sequence.finals[0], 0
     for vertex in sequence.finals:
@@ -75,7 +75,7 @@ def _critical_final(sequence: Sequence, random: RandomState) -> int:
     return chosen  # type: ignore[no-any-return]
 
 
-@kernel
+@part
 def _move_end_inwards(sequence: Sequence, moves: Moves, first: int, last: int, side: int) -> None:
     """``first`` goes past each other vertex of the block. Worded for ``side == AFTER``."""
     ends, rests, duration = sequence.reach[1 - side], sequence.reach[side], sequence.duration
@@ -93,7 +93,7 @@ def _move_end_inwards(sequence: Sequence, moves: Moves, first: int, last: int, s
         _add(moves, first, target, side, max(longest, through))
 
 
-@kernel
+@part
 def _move_to_end(sequence: Sequence, moves: Moves, first: int, last: int, side: int) -> None:
     """Each inner vertex goes past ``last``. Worded for ``side == AFTER``.
 
@@ -120,7 +120,7 @@ def _move_to_end(sequence: Sequence, moves: Moves, first: int, last: int, side: 
         overtaken, vertex = vertex, behind[vertex]
 
 
-@kernel
+@part
 def is_safe(sequence: Sequence, vertex: int, target: int, side: int) -> bool:
     """True only if ``vertex`` can go past ``target`` with no cycle. Worded for ``AFTER``.
 
@@ -136,7 +136,7 @@ def is_safe(sequence: Sequence, vertex: int, target: int, side: int) -> bool:
     return bool((step != target) & ~may_lead_there)
 
 
-@kernel
+@part
 def _add(moves: Moves, vertex: int, target: int, side: int, estimate: int) -> None:
     index = moves.size[0]
     moves.vertex[index], moves.target[index], moves.side[index] = vertex, target, side

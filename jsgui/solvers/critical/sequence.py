@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel, part
 
 BEFORE, AFTER = 0, 1
 
@@ -116,7 +116,7 @@ def move(sequence: Sequence, vertex: int, target: int, side: int) -> None:
     retime(sequence, low, high)
 
 
-@kernel
+@part
 def reorder(sequence: Sequence, vertex: int, target: int, side: int) -> tuple[int, int]:
     """A move that leaves the times alone. Returns the places between which the order changed."""
     ahead, behind = sequence.queue[side], sequence.queue[1 - side]
@@ -128,7 +128,7 @@ def reorder(sequence: Sequence, vertex: int, target: int, side: int) -> tuple[in
     return min(start, end), max(start, end)
 
 
-@kernel
+@part
 def _carry_past(sequence: Sequence, start: int, end: int, side: int) -> None:
     """Mend the order: what is at ``start``, and all that hangs on it, goes past ``end``."""
     order, place, carried, cargo = sequence.order, sequence.place, sequence.carried, sequence.cargo
@@ -149,7 +149,7 @@ def _carry_past(sequence: Sequence, start: int, end: int, side: int) -> None:
         free += step
 
 
-@kernel
+@part
 def copy_starts(sequence: Sequence, starts: Ints) -> None:
     ends = sequence.reach[BEFORE]
     for vertex in range(len(starts)):

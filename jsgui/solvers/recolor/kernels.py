@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel, part
 from jsgui.solvers.runtime.random import RandomState, below
 
 Reals = NDArray[np.float32]
@@ -110,7 +110,7 @@ def reroute(graph: MixedGraph, state: Colouring, prices: Prices, job: int) -> No
         state.colour[first + step] = least + step + delay
 
 
-@kernel
+@part
 def _has_clash(graph: MixedGraph, state: Colouring, job: int) -> bool:
     for vertex in range(graph.first[job], graph.first[job + 1]):
         if state.occupants[graph.machine[vertex], state.colour[vertex]] > 1:
@@ -118,7 +118,7 @@ def _has_clash(graph: MixedGraph, state: Colouring, job: int) -> bool:
     return False
 
 
-@kernel
+@part
 def _take_out(graph: MixedGraph, state: Colouring, job: int) -> None:
     for vertex in range(graph.first[job], graph.first[job + 1]):
         cell = graph.machine[vertex], state.colour[vertex]
@@ -126,7 +126,7 @@ def _take_out(graph: MixedGraph, state: Colouring, job: int) -> None:
         state.clashes[0] -= state.occupants[cell] > 0
 
 
-@kernel
+@part
 def _put_in(graph: MixedGraph, state: Colouring, job: int) -> None:
     for vertex in range(graph.first[job], graph.first[job + 1]):
         cell = graph.machine[vertex], state.colour[vertex]
@@ -134,7 +134,7 @@ def _put_in(graph: MixedGraph, state: Colouring, job: int) -> None:
         state.occupants[cell] += 1
 
 
-@kernel
+@part
 def _end_sweep(state: Colouring, prices: Prices) -> None:
     """Update the history, and shuffle the paths for the next sweep."""
     decay, increment, floor = (

@@ -6,11 +6,10 @@ import re
 import secrets
 import sys
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from functools import cache
+from functools import cache, partial
+from importlib import import_module
 from pathlib import Path
-from pkgutil import resolve_name
 from typing import Any, TypeVar, cast
 
 import numba
@@ -25,6 +24,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _numba: Any = numba
+_OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -34,7 +34,7 @@ def kernel(function: Function) -> Function:
     off, which would otherwise count references to every array of a state tuple at every call.
     """
     folder = cache_folder()
-    options = {"nogil": True, "error_model": "numpy", "_nrt": False, "cache": folder is not None}
+    options = {**_OPTIONS, "nogil": True, "cache": folder is not None}
     theirs, _numba.config.CACHE_DIR = _numba.config.CACHE_DIR, str(folder or "")
     try:
         return cast(Function, _numba.njit(**options)(function))
@@ -42,13 +42,18 @@ def kernel(function: Function) -> Function:
         _numba.config.CACHE_DIR = theirs
 
 
-def inline(function: Function) -> Function:
-    """A part of a kernel, compiled into each caller. To Python it stays the plain function.
+def part(function: Function) -> Function:
+    """A function for kernels to call. To Python it stays the plain function.
 
-    A call would copy every field of the tuples that it is given.
+    An entry for Python would have to unpack every array of its arguments, which is slow to compile.
     """
-    options = {"error_model": "numpy", "_nrt": False, "forceinline": True}
-    _numba.extending.register_jitable(**options)(function)
+    _numba.extending.register_jitable(**_OPTIONS)(function)
+    return function
+
+
+def inline(function: Function) -> Function:
+    """A part that is compiled into each caller, since a call would copy every field of a tuple."""
+    _numba.extending.register_jitable(**_OPTIONS, forceinline=True)(function)
     return function
 
 
@@ -62,7 +67,7 @@ def cache_folder() -> Path | None:
     facts = [sys.version, numba.__version__, get_host_cpu_name(), str(_PACKAGE)]
     tuples = list((_PACKAGE.parent / "model" / "graph").glob("*.py"))
     for source in sorted([*_PACKAGE.rglob("*.py"), *tuples]):
-        if source in tuples or re.search(b"@kernel|@inline", source.read_bytes()):
+        if source in tuples or re.search(b"@kernel|@part|@inline", source.read_bytes()):
             facts.append(f"{source.stat().st_mtime} {source.stat().st_size}")
     name = "kernels-" + hashlib.sha256("\n".join(facts).encode()).hexdigest()[:16]
     places = [_PACKAGE / "__pycache__", platformdirs.user_cache_path("jsgui", appauthor=False)]
@@ -89,23 +94,25 @@ def load_kernels(run: Run, *warm_ups: Callable[[], None]) -> bool:
     """
     folder = None if _numba.config.DISABLE_JIT else cache_folder()
 
-    def compile_once(warm_up: Callable[[], None]) -> None:
-        stamp = folder and folder / f"{warm_up.__module__}.ready"
-        if stamp and not stamp.exists() and not run.over:
-            run.phase = "Compiling (first run only)"
-            entry = f"{warm_up.__module__}:{warm_up.__name__}"
-            with suppress(ChildError):  # Then the call below compiles here instead.
-                run_in_child(run, f"{__name__}:compile_into_cache", entry, stamp, grace=0)
+    names = [warm_up.__module__ for warm_up in warm_ups]
+    missing = [name for name in names if folder and not (folder / f"{name}.ready").exists()]
+    children = min(2, run.settings.workers, len(missing))
+
+    def compile_share(child: int) -> None:
+        run.phase, share = "Compiling (first run only)", missing[child::children]
+        with suppress(ChildError):  # Then the calls below compile here instead.
+            run_in_child(run, f"{__name__}:compile_into_cache", share, folder, grace=0)
 
     with run.off_the_clock():
-        with ThreadPoolExecutor(min(2, run.settings.workers), "jsgui-compiler") as pool:
-            list(pool.map(compile_once, warm_ups))
+        if missing and not run.over:
+            run.together(*(partial(compile_share, child) for child in range(children)))
         for warm_up in warm_ups:
             if not run.over:
                 warm_up()
     return not run.over
 
 
-def compile_into_cache(_: Link, warm_up: str, stamp: Path) -> None:
-    resolve_name(warm_up)()
-    stamp.touch()
+def compile_into_cache(_: Link, modules: list[str], folder: Path) -> None:
+    for module in modules:
+        import_module(module).warm_up()
+        (folder / f"{module}.ready").touch()

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
-from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel, part
 
 EARLY, LATE = 0, 1
 
@@ -76,7 +76,7 @@ def shave(graph: MixedGraph, windows: Windows, trials: int) -> bool:
     return True
 
 
-@kernel
+@part
 def _end_is_possible(graph: MixedGraph, windows: Windows, side: int, vertex: int) -> bool:
     _copy(windows.margin, windows.saved)
     rest = windows.colours - 1 - windows.margin[side, vertex]
@@ -121,7 +121,7 @@ def best_split(graph: MixedGraph, windows: Windows) -> int:
     return chosen
 
 
-@kernel
+@part
 def _freedom(windows: Windows) -> float:
     """The logarithm of the number of ways to pick a colour from each window."""
     total = 0.0
@@ -132,7 +132,7 @@ def _freedom(windows: Windows) -> float:
     return total
 
 
-@kernel
+@part
 def _copy(source: Ints, target: Ints) -> None:
     for side in range(2):
         for vertex in range(source.shape[1]):
@@ -171,7 +171,7 @@ def propagate(graph: MixedGraph, windows: Windows) -> bool:
     return True
 
 
-@kernel
+@part
 def _skip_hall_intervals(graph: MixedGraph, windows: Windows, side: int, machine: int) -> bool:
     """Move windows out of runs of colours that other vertices of the clique need entirely.
 
@@ -200,7 +200,7 @@ def _skip_hall_intervals(graph: MixedGraph, windows: Windows, side: int, machine
     return True
 
 
-@kernel
+@part
 def _follow(links: Ints, colour: int) -> int:
     """The end of a chain of links, halving the chain on the way."""
     while links[colour] != colour:
@@ -209,7 +209,7 @@ def _follow(links: Ints, colour: int) -> int:
     return colour
 
 
-@kernel
+@part
 def _sort_falling(vertices: Ints, keys: Ints) -> None:
     """By insertion, since they are nearly in order from the last time."""
     for end in range(1, len(vertices)):

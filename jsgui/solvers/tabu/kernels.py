@@ -7,7 +7,7 @@ import numpy as np
 from jsgui.model.graph.mixed_graph import Ints, MixedGraph
 from jsgui.solvers.critical.moves import Moves, list_moves, new_moves
 from jsgui.solvers.critical.sequence import AFTER, Sequence, copy_starts, counter, move
-from jsgui.solvers.runtime.compiler import kernel
+from jsgui.solvers.runtime.compiler import kernel, part
 from jsgui.solvers.runtime.random import RandomState, below, random_state
 
 
@@ -64,13 +64,13 @@ def descend(
     return iterations
 
 
-@kernel
+@part
 def _keep(sequence: Sequence, tabu: Tabu) -> None:
     tabu.best[0], tabu.improved_at[0] = sequence.makespan[0], tabu.iteration[0]
     copy_starts(sequence, tabu.best_starts)
 
 
-@kernel
+@part
 def _choose(sequence: Sequence, tabu: Tabu) -> int:
     """The best move that is allowed or promises a record. Failing that, any move."""
     moves = tabu.moves
@@ -88,7 +88,7 @@ def _choose(sequence: Sequence, tabu: Tabu) -> int:
     return chosen if chosen >= 0 else below(tabu.random, moves.size[0])
 
 
-@kernel
+@part
 def _is_banned(sequence: Sequence, tabu: Tabu, vertex: int, target: int, side: int) -> bool:
     other = vertex
     while other != target:
@@ -98,7 +98,7 @@ def _is_banned(sequence: Sequence, tabu: Tabu, vertex: int, target: int, side: i
     return False
 
 
-@kernel
+@part
 def _ban_return(
     sequence: Sequence, tabu: Tabu, vertex: int, target: int, side: int, tenure: int
 ) -> None:
@@ -109,7 +109,7 @@ def _ban_return(
         tabu.banned_until[_slot(tabu, vertex, other, side)] = tabu.iteration[0] + tenure
 
 
-@kernel
+@part
 def _slot(tabu: Tabu, vertex: int, other: int, side: int) -> int:
     """Where to look up the order that has ``other`` on that ``side`` of ``vertex``."""
     earlier, later = (vertex, other) if side == AFTER else (other, vertex)
