@@ -1,5 +1,6 @@
 """Numba kernels: how they are declared, cached and compiled."""
 
+import gc
 import hashlib
 import os
 import re
@@ -113,6 +114,7 @@ def load_kernels(run: Run, *warm_ups: Callable[[], None]) -> bool:
 
 
 def compile_into_cache(_: Link, modules: list[str], folder: Path) -> None:
+    gc.disable()  # The child is short-lived, and numba makes many objects.
     for module in modules:
         import_module(module).warm_up()
         (folder / f"{module}.ready").touch()
