@@ -19,6 +19,8 @@ LAYOUTS = {
     "matrices": "a machine matrix and a time matrix",
     "matrices-by-machine": "a machine matrix, and times with a column per machine",
     "flow": "one row per job, with a column of times for each machine",
+    "flow-by-machine": "one row per machine, with a column of times for each job",
+    "choices": "one row per operation, with a column of times for each machine",
     "across": "a pair of columns for each job",
 }
 TEXT_LAYOUTS = ("standard", "flexible")

@@ -14,10 +14,10 @@ from jsgui.formats.project import reading as project_file
 from jsgui.formats.tables.assembly.shop import with_sides
 from jsgui.formats.tables.cells import delimited, workbook
 from jsgui.formats.tables.cells.grid import Grid
-from jsgui.formats.tables.mapping.guesses import map_across
 from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.tables.mapping.profile import Table
 from jsgui.formats.tables.mapping.routes import map_routes
+from jsgui.formats.tables.mapping.wide_tables import map_across
 from jsgui.formats.tables.sheets import find_shops
 from jsgui.formats.tables.survey import side_table
 from jsgui.formats.text import (

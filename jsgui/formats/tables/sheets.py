@@ -25,7 +25,9 @@ from jsgui.formats.writers.schedule_workbook import MACHINES_SHEET
 _READERS = {
     "operations": read_operations,
     "pairs": job_rows.read_pairs,
-    "flow": job_rows.read_pairs,
+    "flow": job_rows.read_flow,
+    "flow-by-machine": job_rows.read_machine_rows,
+    "choices": read_operations,
     "across": job_rows.read_across,
     "routes": job_rows.read_routes,
 }

@@ -6,11 +6,17 @@ from jsgui.formats.findings import UnclearError
 from jsgui.formats.options import NO_COLUMN, ImportOptions
 from jsgui.formats.tables.cells.grid import Grid
 from jsgui.formats.tables.layouts import two_matrices
-from jsgui.formats.tables.mapping.guesses import guess_routes, map_across, map_flow, rows_or_across
+from jsgui.formats.tables.mapping.guesses import guess_routes
 from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.tables.mapping.profile import Table
 from jsgui.formats.tables.mapping.routes import map_routes
 from jsgui.formats.tables.mapping.side_tables import map_side_table
+from jsgui.formats.tables.mapping.wide_tables import (
+    TIME_MATRICES,
+    map_across,
+    map_time_matrix,
+    rows_or_across,
+)
 from jsgui.formats.tables.titles.headers import header_score
 from jsgui.model.words import listed, quoted
 
@@ -66,11 +72,11 @@ def _mapped(grids: list[Grid], options: ImportOptions) -> list[Mapped]:
     for grid in grids:
         table = Table(grid, options.header_row)
         try:
-            if options.layout not in ("across", "flow"):
+            if options.layout not in ("across", *TIME_MATRICES):
                 mapped.append(rows_or_across(map_routes(table, options), options))
             elif (
-                found := map_flow(table, options)
-                if options.layout == "flow"
+                found := map_time_matrix(table, options)
+                if options.layout in TIME_MATRICES
                 else map_across(grid, options)
             ):
                 mapped.append(found)

@@ -3,6 +3,7 @@
 import json
 import re
 from functools import partial
+from itertools import count
 from typing import Any
 
 from jsgui.formats.contents import Entry, Shop
@@ -14,7 +15,7 @@ from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
 from jsgui.model.shop.step import Step
 
-_OPENING = re.compile(r"\s*(?:\w+\s*=\s*)?(?=[\[(]\s*[\[(]\s*[\[(])")
+_OPENING = re.compile(r"\s*(?:\w+\s*=\s*)?(?=(?:\[|\{\s*\"(?!data\")[^\"]*\"\s*:)\s*\[\s*\[)")
 _TOKEN = re.compile(r"""("[^"\n]*")|'([^'\n]*)'|#.*|[()]|,(?=(?:\s|#.*\n)*[\])])""")
 _MATRICES = ("machines_matrix", "duration_matrix")
 
@@ -26,10 +27,10 @@ def find(text: str, name: str) -> list[Entry]:
         own = document.get("name")
         name = own if isinstance(own, str) and own.strip() and own.isprintable() else name
         return [Entry(name, partial(_read, document, name))]
-    if not _OPENING.match(_TOKEN.sub(_as_json, text[:5000])):
+    if not (opening := _OPENING.match(_TOKEN.sub(_as_json, text[:5000]))):
         return []
-    literal = _TOKEN.sub(_as_json, text)
-    return [Entry(name, partial(_read, _parsed(literal[literal.index("[") :]), name))]
+    document = _parsed(_TOKEN.sub(_as_json, text)[opening.end() :])
+    return [Entry(name, partial(_read, document, name))]
 
 
 def _as_json(token: re.Match[str]) -> str:
@@ -44,8 +45,13 @@ def _parsed(text: str) -> Any:
 
 
 def _read(document: Any, name: str, findings: Findings) -> Shop:
+    names = (f"J{number}" for number in count(1))
     try:
-        if isinstance(document, dict):
+        if isinstance(document, dict) and list(document) in (["jobs"], ["jobs_data"]):
+            (document,) = document.values()
+        if isinstance(document, dict) and _MATRICES[0] not in document:
+            names, document = (name for name in list(document)), list(document.values())
+        elif isinstance(document, dict):
             rows = zip(*(document[key] for key in _MATRICES), strict=True)
             document = [list(zip(*row, strict=True)) for row in rows]
         routes = [[(_machines(machine), time) for machine, time in route] for route in document]
@@ -56,7 +62,9 @@ def _read(document: Any, name: str, findings: Findings) -> Shop:
     check_size(operations=sum(map(len, routes)))
     if not routes or any(isinstance(time, bool | list) for route in routes for _, time in route):
         raise FileError("expected jobs whose steps each have one number as their duration")
-    jobs = [Job(f"J{n}", [Step(*step) for step in route]) for n, route in enumerate(routes, 1)]
+    if _seem_reversed(routes):
+        findings.warn("Each pair was read as a machine and then a duration, but seems reversed.")
+    jobs = [Job(next(names), [Step(*step) for step in route]) for route in routes]
     machines = {machine for route in routes for names, _ in route for machine in names}
     return Shop(Instance(jobs, sorted(machines, key=lambda m: (len(m), m)), name=name))
 
@@ -67,3 +75,12 @@ def _machines(given: object) -> list[str]:
     if not all(type(name) is str or n is not None for name, n in zip(names, numbers, strict=True)):
         raise TypeError
     return [str(name) if n is None else f"M{n}" for name, n in zip(names, numbers, strict=True)]
+
+
+def _seem_reversed(routes: list[list[tuple[list[str], Any]]]) -> bool:
+    """Every job has each of the first few numbers once, as it would its machines."""
+    times = {tuple(sorted(str(time) for _, time in route)) for route in routes}
+    size = max(map(len, routes))
+    counting = [{tuple(sorted(map(str, range(first, first + size))))} for first in (0, 1)]
+    machines = {machine for route in routes for names, _ in route for machine in names}
+    return times in counting and len(machines) > size > 1

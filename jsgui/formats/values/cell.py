@@ -3,12 +3,16 @@
 import re
 import unicodedata
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 Cell = str | float | timedelta | datetime
 """An empty cell is ``""``."""
 
-BLANKS = ("", "-", "–", "—", "n/a", "none")
+BLANKS = ("", "-", "–", "—", "n/a", "none", "unspecified")
 """What people write in a cell that has no value, in lower case."""
+NO_NAME = frozenset({"", "Unspecified"})
+"""Preactor writes the second where any machine of a group will do."""
+DITTOS = frozenset({'"', "''", "“", "”", "„", "〃", '-"-', "ditto", "Ditto", "dito", "idem"})
 UNCALCULATED = "#UNCALCULATED"
 """Stands for a formula whose result the workbook does not hold."""
 ERRORS = frozenset({
@@ -36,10 +40,15 @@ def cell_text(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
     if isinstance(cell, float):
-        return f"{cell:.15g}"
+        return _number_text(cell)
     if isinstance(cell, datetime):
         return cell.isoformat(" ", "minutes").removesuffix(" 00:00")
     return str(cell)
+
+
+@lru_cache(4096)
+def _number_text(number: float) -> str:
+    return f"{number + 0.0:.15g}"  # With no sign on a zero, which the cache could not tell.
 
 
 def as_text(name: str) -> str:

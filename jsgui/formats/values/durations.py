@@ -24,6 +24,7 @@ _NUMBER = r"[0-9.,]*[0-9](?:[ '’][0-9]{3}(?![0-9]))*(?:[.,][0-9]+)?(?:[eE][+-]
 _AMOUNT = re.compile(rf"\s*({_NUMBER})\s*([^\W\d]*)\.?")
 _CLOCK = re.compile(r"([0-9]{1,6}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]{1,6})?))?(?:\s*h)?")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_NO_DAYS = re.compile(r"^0+ days?,? (?=[0-9])", re.IGNORECASE)
 _MAX_LENGTH = 40
 
 Typed = tuple[Cell, str | None]
@@ -87,6 +88,7 @@ class Durations:
             raise InputError("there is no duration")
         if re.match(r"[-−–(]\s*[0-9.,]*[1-9]", cell[:_MAX_LENGTH]):
             raise InputError(f"the duration is negative ({cell[:_MAX_LENGTH]})")
+        cell = _NO_DAYS.sub("", cell)
         if clock := _CLOCK.fullmatch(cell):
             self._findings.notice("Durations such as 1:30 were read as hours and minutes.")
             return Amount(
@@ -207,6 +209,7 @@ def _mark_in(number: str) -> str | None:
 
 def is_duration(text: str) -> bool:
     """By its look alone."""
+    text = _NO_DAYS.sub("", text)
     parts = _AMOUNT.findall(text) if len(text) <= _MAX_LENGTH else []
     known = all(not word or "".join(words_of(word)) in UNIT_OF for _, word in parts)
     return bool(_CLOCK.fullmatch(text) or (parts and known and not _AMOUNT.sub("", text)))

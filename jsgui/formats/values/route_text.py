@@ -11,6 +11,7 @@ _ARROW = re.compile(r"-{1,2}>|=>|[→⟶⇒➔>;\n]|,(?![0-9])|(?<![0-9]),|\s[-�
 _LEADING_ARROW = re.compile(r"^[\s\-–=>→⟶⇒➔;,|]+")
 _WITH_COLON = re.compile(r"(.+?)\s*[:=]\s*(.*)|(.+?)\s+([0-9][0-9.,]*\s*(?:s|min|h))")
 _PAIR = re.compile(r"""[(\[]\s*['"]?([^()\[\],;'"]+?)['"]?\s*[,;]\s*([^()\[\],;]+?)\s*[)\]]""")
+_NUMBERED_LIST = re.compile(r"([^\W\d]{0,8})[0-9]+(?:[,\s-]+\1[0-9]+)+")
 
 
 class Stop(NamedTuple):
@@ -23,6 +24,8 @@ class Stop(NamedTuple):
 
 def split_route(text: str) -> list[Stop]:
     """Such as ``Saw[3] -> Mill (5) / Lathe (7), Drill: 2``, or ``(0, 2), (1, 3)``."""
+    if _NUMBERED_LIST.fullmatch(bare := text.strip("[]")) and not re.fullmatch(r"\d+-\d+", bare):
+        return [Stop(machine, "") for machine in re.split(r"[,\s-]+", bare)]
     if (pairs := _PAIR.findall(text)) and not _PAIR.sub("", text).strip("[]()->→,; \n"):
         return [
             Stop(f"M{machine}" if machine.isdecimal() else machine, time) for machine, time in pairs
@@ -37,6 +40,11 @@ def split_route(text: str) -> list[Stop]:
         found += [] if last is None else [Stop(last, duration or "")]
         stops += [stop._replace(is_choice=bool(choice and not n)) for n, stop in enumerate(found)]
     return stops
+
+
+def split_step(text: str) -> list[Stop]:
+    """A cell that holds one step needs no brackets around its pair."""
+    return split_route(f"({text})" if _PAIR.fullmatch(f"({text})") else text)
 
 
 def _unbracketed(text: str) -> tuple[str, str]:

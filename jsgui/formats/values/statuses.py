@@ -28,3 +28,8 @@ def status_of(text: str) -> str | None:
     words = words_of(text)
     codes = (_STATUS_OF[code] for code in _SAP_CODES if code in words and text.isupper())
     return _STATUS_OF.get("".join(words)) or next(codes, None)
+
+
+def is_cancelled(text: str) -> bool:
+    """Such a step needs no time, but unlike one that is done it says nothing of those before it."""
+    return "".join(words_of(text)).startswith(("cancel", "annul", "anula", "storn", "void"))

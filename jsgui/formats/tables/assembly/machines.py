@@ -8,6 +8,7 @@ from jsgui.formats.findings import Findings, UnclearError
 from jsgui.formats.tables.cells.grid import Line
 from jsgui.formats.tables.layouts.records import data_lines
 from jsgui.formats.tables.mapping.mapping import Mapped
+from jsgui.formats.values.cell import NO_NAME
 from jsgui.formats.values.names import Names, loose
 from jsgui.formats.values.numbers import whole_number
 from jsgui.model.errors import InputError
@@ -31,10 +32,10 @@ def read_machines(tables: Sequence[Mapped], findings: Findings) -> list[Machine]
             )
         routes, spell = mapped.kind != "machines", Names(findings, mapped.is_exact)
         named = [roles[role] for role in ("machine", "centre") if role in roles]
+        needed = [roles[role] for role in ("machine", "count") if role in roles]
         for line in mapped.table.body if routes else data_lines(mapped, named, findings):
-            if (
-                routes and not all(line.text(roles[r]) for r in ("machine", "count") if r in roles)
-            ) or line.cells == mapped.table.header.cells:
+            unnamed = routes and any(line.text(column) in NO_NAME for column in needed)
+            if unnamed or line.cells == mapped.table.header.cells:
                 continue
             with findings.at(partial(grid.place, line.number)):
                 for machine in _machines_in(mapped, line, spell):

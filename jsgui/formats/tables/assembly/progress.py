@@ -10,7 +10,7 @@ from jsgui.formats.tables.assembly.links import StepChanges, StepLine, changed_s
 from jsgui.formats.values.durations import typed_quantity
 from jsgui.formats.values.names import loose
 from jsgui.formats.values.numbers import plain_number
-from jsgui.formats.values.statuses import status_of
+from jsgui.formats.values.statuses import is_cancelled, status_of
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
 from jsgui.model.shop.step import DONE, PLANNED, RUNNING
@@ -84,11 +84,12 @@ def _statuses(lines: Sequence[StepLine], options: ImportOptions) -> dict[str, st
     firsts = {entry.text("status"): entry for entry in reversed(lines)}
     found = {word: given.get(loose(word)) or status_of(word) for word in firsts}
     if unknown := [word for word in reversed(found) if not found[word]]:
-        flags = " ".join(f'--status "{word}=planned"' for word in unknown[:5])
+        likely = {word: DONE if is_cancelled(word) else PLANNED for word in unknown[:50]}
+        flags = " ".join(f'--status "{word}={likely[word]}"' for word in unknown[:5])
         raise UnclearError(
             f"{firsts[unknown[0]].place('status')}: it is not known whether a step that is "
             f"{listed(list(map(quoted, unknown)), 5)} is planned, running or done",
             f"Say which, as in {flags}, or give --column status=none",
-            {"statuses": dict.fromkeys(unknown[:50], PLANNED)},
+            {"statuses": likely},
         )
     return {word: status or PLANNED for word, status in found.items()}

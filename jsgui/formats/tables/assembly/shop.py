@@ -117,7 +117,7 @@ class Assembly:
         for mapped in self._of_kind("orders"):
             if not any(mapped is other for other in by_part):
                 owned.append((mapped, joining.owners_by_job(mapped, shop, options, findings)))
-        for mapped, rows in (pair for pair in owned if pair[0].kind != "operations"):
+        for mapped, rows in (pair for pair in owned if not pair[0].has_step_rows):
             lines += (StepLine(job, None, mapped, line) for job, line in rows)
         shop = with_links(with_job_facts(shop, owned, options, findings), lines, options, findings)
         timed = [
@@ -146,10 +146,7 @@ class Assembly:
     def _step_lines(self) -> list[StepLine]:
         mapped = self._routes and self._routes.mapped
         if not (
-            self._routes
-            and mapped
-            and mapped.kind == "operations"
-            and _STEP_ROLES & mapped.columns.keys()
+            self._routes and mapped and mapped.has_step_rows and _STEP_ROLES & mapped.columns.keys()
         ):
             return []
         return [

@@ -1,5 +1,6 @@
 """The times in a table of routes. They are read together, since one often settles another."""
 
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
@@ -18,7 +19,7 @@ from jsgui.model.times import Duration, exact_duration
 
 Timing = tuple[Duration | None, Duration, Duration | None]
 """A whole duration or none, a setup, and a time per piece or none."""
-_OTHER_TIMES = ("setup", "per-piece", "wait", "remaining")
+_OTHER_TIMES = ("setup", "per-piece", "rate", "wait", "remaining")
 
 
 def decimal_mark(grid: Grid, options: ImportOptions) -> str:
@@ -59,6 +60,8 @@ class Times:
     def _settle_duration(self, options: ImportOptions, has_quantity: bool) -> bool:
         mapped = self._mapped
         if not mapped or mapped.kind != "operations" or "duration" not in self._columns:
+            if has_quantity and options.per_piece is None and "per-piece" not in self._columns:
+                self._findings.notice("The times are for all pieces. If not, give --per-piece.")
             return bool(options.per_piece)
         column, tell = mapped.profile("duration"), self._findings.notice
         if (
@@ -91,13 +94,14 @@ class Times:
 
     def timing(self, step: StepRecord, quantity: Duration | None) -> Timing:
         """``quantity`` is that on the step's own row."""
-        setup, whole = self.other(step, "setup") or 0, step.duration[0] != ""
+        setup = self.other(step, "setup") or 0
+        whole = cell_text(step.duration[0]).casefold() not in BLANKS
         if self._duration_is_per_piece:
             return None, setup, self._for_one(step, self._durations.exact(step.duration))
-        if typed := self._typed(step, "per-piece"):
-            each = self._per_piece(step, typed)
-            if not whole:
-                return None, setup, each
+        each = self._per_piece(step)
+        if each is not None and not (whole and self.duration(step)):
+            return None, setup, each
+        if each:
             if quantity is not None and self.duration(step) in (
                 exact_duration(s + quantity * each) for s in (0, setup)
             ):
@@ -113,8 +117,18 @@ class Times:
             self._findings.notice("Each setup was added to its step's duration.")
         return setup + self.duration(step), setup, None
 
-    def _per_piece(self, step: StepRecord, typed: Typed) -> Duration:
-        title = self._titles["per-piece"]
+    def _per_piece(self, step: StepRecord) -> Duration | None:
+        """A table may have a time for some steps and a rate for others, with 0 in the other."""
+        given = [
+            (role, typed) for role in ("per-piece", "rate") if (typed := self._typed(step, role))
+        ]
+        filled = [pair for pair in given if re.search("[1-9]", cell_text(pair[1][0]))]
+        if len(filled) > 1:
+            self._findings.warn("Where a step has a time per piece and a rate, the time was used.")
+        if not given:
+            return None
+        role, typed = (filled or given)[0]
+        title = self._titles[role]
         try:
             number = Decimal(self._durations.exact(typed))
         except InputError as error:

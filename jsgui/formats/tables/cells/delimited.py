@@ -19,6 +19,8 @@ ALIGNED = "  "
 # On a tie the earlier wins: a file of semicolons may well have a comma in every line too.
 _DELIMITERS = (*"\t;,|", ALIGNED, " ")
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
+_RULE = re.compile(r"[-:=+ ]{3,}")
+"""The line under the header of a table in Markdown."""
 _END = "\uffff"
 
 
@@ -83,7 +85,7 @@ def _lines(text: str, delimiter: str) -> Iterator[Line]:
             if skipped + reader.line_num > number:
                 _check_quotes(row, delimiter, number)
             cells: list[Cell] = [tidy(cell) for cell in row]
-            if any(cells):
+            if any(cells) and not (delimiter == "|" and _RULE.fullmatch("".join(row))):
                 yield Line(number, cells)
             number = skipped + reader.line_num + 1
     except csv.Error as error:

@@ -36,7 +36,7 @@ def read_grids(data: bytes, findings: Findings) -> list[Grid]:
     marks = _marks(data, findings)
     for name, visible, batches in sheets:
         rows = (row for batch in batches for row in pickle.loads(batch))
-        lines = [Line(number, [_cell(value) for value in row]) for number, row in rows]
+        lines = [Line(number, _cells(row)) for number, row in rows]
         lines = [line for line in lines if line.cells.count("") < len(line.cells)]
         own = marks.get(name, Marks())
         lines = own.applied(lines)
@@ -99,10 +99,13 @@ def _sheets(data: bytes) -> list[tuple[str, bool, list[bytes]]]:
     return list(content)
 
 
+def _cells(row: list[object]) -> list[Cell]:
+    """Nearly all are numbers or text, which are spared a call."""
+    return [v if type(v) is float else tidy(v) if type(v) is str else _cell(v) for v in row]
+
+
 def _cell(value: object) -> Cell:
     """A spreadsheet keeps a duration as a time of day, or as a date just after its first day."""
-    if type(value) is float:
-        return value
     if isinstance(value, str | bool):
         return tidy(str(value))
     if isinstance(value, int | float):

@@ -1,39 +1,56 @@
-"""The layouts with one row per job, and the one with a pair of columns per job."""
+"""The layouts with one row per job, and those with one or two columns per job."""
 
-import re
 from collections.abc import Collection, Iterator
 from functools import partial
 from itertools import product
 
 from jsgui.formats.findings import Findings
-from jsgui.formats.options import ImportOptions
+from jsgui.formats.options import PLANNING_ROLES, ImportOptions
 from jsgui.formats.tables.cells.grid import Line
-from jsgui.formats.tables.layouts.records import Routes, StepRecord, data_lines, skip_line
+from jsgui.formats.tables.layouts.records import (
+    Routes,
+    StepRecord,
+    blanked,
+    data_lines,
+    skip_line,
+    timed_columns,
+)
 from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.tables.titles.headers import read_title
 from jsgui.formats.values.names import Names
-from jsgui.formats.values.route_text import split_route, with_times
+from jsgui.formats.values.route_text import split_route, split_step, with_times
 from jsgui.model.limits import check_size
+from jsgui.model.words import quoted
 
 
 def read_pairs(mapped: Mapped, options: ImportOptions, findings: Findings) -> Routes:
-    """In a flow shop a column's title is its machine, and a blank or a 0 is no visit."""
-    table, flow = mapped.table, mapped.kind == "flow"
+    table = mapped.table
     owners, steps = list(_jobs(mapped, [m for m, _ in mapped.pairs], options, findings)), []
-    for job, line in owners:
-        for column, time in mapped.pairs:
-            title = table.columns[time].title if time < len(table.columns) else read_title("")
-            machine = _blanked(line.text(column)) * (not flow)
-            if machine or _blanked(line.text(time)).strip("0"):
-                machine = (
-                    re.sub(r"\s*[(\[].*" * bool(title.unit), "", table.names[column])
-                    if flow
-                    else machine
-                )
-                steps.append(
-                    StepRecord(job, machine, (line.cell(time), title.unit), line, column, time)
-                )
+    for (job, line), (column, time) in product(owners, mapped.pairs):
+        unit = table.columns[time].title.unit if time < len(table.columns) else None
+        if (machine := blanked(line.text(column))) or blanked(line.text(time)).strip("0"):
+            steps.append(StepRecord(job, machine, (line.cell(time), unit), line, column, time))
     return Routes(steps, (table.grid, table.grid), mapped, owners)
+
+
+def read_flow(mapped: Mapped, options: ImportOptions, findings: Findings) -> Routes:
+    owners = list(_jobs(mapped, [m for m, _ in mapped.pairs], options, findings))
+    steps = [step for job, line in owners for step in timed_columns(mapped, job, line)]
+    return Routes(steps, (mapped.table.grid,) * 2, mapped, owners)
+
+
+def read_machine_rows(mapped: Mapped, options: ImportOptions, findings: Findings) -> Routes:
+    grid, steps = mapped.table.grid, list[StepRecord]()
+    for line in data_lines(mapped, [], findings):
+        if not read_title(line.text(0)).tiers.keys().isdisjoint((*PLANNING_ROLES, "quantity")):
+            cause = f"{quoted(line.text(0))} is no machine. Put it in a table of orders"
+            findings.problem(grid.place(line.number, 0), cause)
+        steps += (
+            record._replace(job=record.machine, machine=line.text(0), machine_column=0)
+            for record in timed_columns(mapped, "", line)
+            if record.machine not in options.skipped_jobs
+        )
+    return Routes(sorted(steps, key=lambda step: step.duration_column or 0), (grid, grid), mapped)
 
 
 def read_across(mapped: Mapped, options: ImportOptions, findings: Findings) -> Routes:
@@ -41,21 +58,24 @@ def read_across(mapped: Mapped, options: ImportOptions, findings: Findings) -> R
     names = [line for line in table.grid.lines if line.number < table.header.number][-1]
     lines = list(data_lines(mapped, [machine for machine, _ in mapped.pairs], findings))
     for (column, time), line in product(mapped.pairs, lines):
-        job, machine = names.text(column), _blanked(line.text(column))
-        if (machine or _blanked(line.text(time))) and job not in options.skipped_jobs:
+        job, machine = names.text(column), blanked(line.text(column))
+        if (machine or blanked(line.text(time))) and job not in options.skipped_jobs:
             typed = line.cell(time), table.columns[time].title.unit
             steps.append(StepRecord(job, machine, typed, line, column, time))
     return Routes(steps, (table.grid, table.grid), mapped)
 
 
 def read_routes(mapped: Mapped, options: ImportOptions, findings: Findings) -> Routes:
-    grid, route, times = mapped.table.grid, mapped.columns["route"], mapped.columns.get("duration")
+    """A route stands in one cell, or in one for each step."""
+    grid, times = mapped.table.grid, mapped.columns.get("duration")
     unit = mapped.profile("route" if times is None else "duration").title.unit
-    owners, steps, used_times = list(_jobs(mapped, [route], options, findings)), [], False
-    for job, line in owners:
+    columns = [column for column, _ in mapped.pairs] or [mapped.columns["route"]]
+    split = split_step if mapped.pairs else split_route
+    owners, steps, used_times = list(_jobs(mapped, columns, options, findings)), [], False
+    for (job, line), route in product(owners, columns):
         with findings.at(partial(grid.place, line.number, route)):
-            stops = split_route(line.text(route))
-            if times is not None and not any(stop.duration for stop in stops):
+            stops = split(blanked(line.text(route)))
+            if stops and times is not None and not any(stop.duration for stop in stops):
                 stops, used_times = with_times(stops, line.text(times)), True
             for machine, duration, is_choice in stops:
                 typed = duration or (1.0 if options.unit else ""), unit
@@ -63,11 +83,6 @@ def read_routes(mapped: Mapped, options: ImportOptions, findings: Findings) -> R
         check_size(operations=len(steps))
     used = {role: n for role, n in mapped.columns.items() if role != "duration" or used_times}
     return Routes(steps, (grid, grid), mapped._replace(columns=used), owners)
-
-
-def _blanked(text: str) -> str:
-    """A dash pads a short route."""
-    return "" if text in ("-", "–", "—") else text
 
 
 def _jobs(
@@ -91,7 +106,7 @@ def _jobs(
                 f"{job} is in {grid.line_word} {seen[job]} too. If each row is one step with "
                 "alternative machines, give each of those a row, with one number in a column Step",
             )
-        elif not any(_blanked(line.text(c)) for c in columns):
+        elif not any(blanked(line.text(c)) for c in columns):
             findings.problem(place, f"{job} has no machine")
         else:
             seen[job] = line.number

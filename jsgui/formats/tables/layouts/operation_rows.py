@@ -1,16 +1,23 @@
 """The layout with one row per operation, which is also how jsgui exports a schedule."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache
 
 from jsgui.formats.findings import Findings
 from jsgui.formats.options import ImportOptions
 from jsgui.formats.tables.cells.grid import Line
-from jsgui.formats.tables.layouts.records import Routes, StepRecord, data_lines, skip_line
+from jsgui.formats.tables.layouts.records import (
+    Routes,
+    StepRecord,
+    data_lines,
+    skip_line,
+    timed_columns,
+)
 from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.tables.mapping.profile import STEP_NUMBER
+from jsgui.formats.values.cell import NO_NAME
 from jsgui.formats.values.durations import Typed
 from jsgui.formats.values.names import Names
 from jsgui.formats.values.numbers import plain_number, whole_number
@@ -25,7 +32,7 @@ def read_operations(mapped: Mapped, options: ImportOptions, findings: Findings) 
     owners = list(reader.owned_lines())
     routes: dict[str, list[Line]] = {}
     for job, line in owners:
-        if any(line.cell(column) != "" for column in reader.telling):
+        if _has_any(line, reader.telling):
             routes.setdefault(job, []).append(line)
         else:
             skip_line(reader.grid, line, findings)
@@ -48,8 +55,11 @@ class _Reader:
             self.duration,
             self.step,
             column("per-piece"),
+            column("rate"),
             column("centre"),
+            *(time for _, time in mapped.pairs),
         ]
+        self.telling = [column for column in self.telling if column is not None]
         self.unit = None if self.duration is None else mapped.profile("duration").title.unit
 
     def owned_lines(self) -> Iterator[tuple[str, Line]]:
@@ -75,9 +85,9 @@ class _Reader:
             if total and abs(sum(parts) - total) <= Decimal("0.0005"):
                 word, number = self.grid.line_word, lines.pop().number
                 self.findings.leave_out(f"The total in {word} {number} was ignored.")
-        columns = self.column("job"), self.machine, self.duration, self.column("per-piece")
+        columns = [c for c in (self.column("job"), *self.telling) if c not in (None, self.step)]
         for line in lines:
-            if all(line.cell(c) == "" for c in columns) and _rank(line.text(self.step)) is None:
+            if not _has_any(line, columns) and _rank(line.text(self.step)) is None:
                 skip_line(self.grid, line, self.findings)
             else:
                 yield line
@@ -89,6 +99,9 @@ class _Reader:
             if not number.isdecimal() and (whole := whole_number(number)) is not None:
                 number = str(whole)  # As a spreadsheet may write it: 10.0.
             number = "" if number == str(place) else number
+            if self.mapped.pairs:
+                yield from self._choices_along(job, ways[0], number)
+                continue
             for line in ways:
                 yield StepRecord(
                     job,
@@ -101,10 +114,18 @@ class _Reader:
                     line is not ways[0],
                 )
 
+    def _choices_along(self, job: str, line: Line, number: str) -> Iterator[StepRecord]:
+        records = timed_columns(self.mapped, job, line)
+        if not records:
+            self.findings.problem(self.grid.place(line.number), "no machine has a time")
+        for place, record in enumerate(records):
+            yield record._replace(number=number, is_choice=place > 0)
+
     def _machine(self, line: Line) -> str:
         if self.machine is None:
             return ONLY_MACHINE
-        return self.mapped.name_in(line, self.machine) or line.text(self.column("centre"))
+        name = self.mapped.name_in(line, self.machine)
+        return (name in NO_NAME and line.text(self.column("centre"))) or name
 
     def _steps(self, job: str, lines: list[Line]) -> list[list[Line]]:
         """The lines of each step. Neighbours with one number and other machines are choices."""
@@ -170,6 +191,13 @@ class _Reader:
         return cell, time_unit_in(self.mapped, line) or self.unit
 
 
+def _has_any(line: Line, columns: Sequence[int | None]) -> bool:
+    for column in columns:  # noqa: SIM110 - A generator for each line would be twice as slow.
+        if line.cell(column) != "":
+            return True
+    return False
+
+
 def time_unit_in(mapped: Mapped, line: Line) -> str | None:
     column = mapped.columns.get("unit")
     return None if column is None else UNIT_OF.get("".join(words_of(line.text(column))))
@@ -178,7 +206,10 @@ def time_unit_in(mapped: Mapped, line: Line) -> str | None:
 @lru_cache(4096)
 def _rank(text: str) -> Decimal | None:
     match = STEP_NUMBER.fullmatch(text)
-    return Decimal(match[2].replace(",", ".")) if match and match[1] != "-" else None
+    if not match or match[1] == "-":
+        return None
+    letter = Decimal(ord(match[3].lower())) / 10**9 if match[3] else 0  # 10A lies just after 10.
+    return Decimal(match[2].replace(",", ".")) + letter
 
 
 def _stem(machine: str) -> str:

@@ -1,5 +1,6 @@
 """What every layout hands on, and which lines of a table hold data."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ from jsgui.formats.findings import Findings
 from jsgui.formats.tables.cells.grid import Grid, Line
 from jsgui.formats.tables.mapping.mapping import Mapped
 from jsgui.formats.tables.titles.headers import is_total
+from jsgui.formats.values.cell import DITTOS
 from jsgui.formats.values.durations import Typed
 
 Owners = Sequence[tuple[str, Line]]
@@ -42,7 +44,13 @@ def data_lines(
     word = grid.line_word
     if header.cells and grid.lines[0].number < header.number and mapped.kind != "across":
         findings.leave_out(f"What is above the header in {word} {header.number} was skipped.")
+    above, exact = header, mapped.is_export
     for line in mapped.table.body:
+        if not (exact or DITTOS.isdisjoint(line.cells)):
+            findings.notice("A ditto mark was read as the cell above it.")
+            cells = (above.cell(n) if c in DITTOS else c for n, c in enumerate(line.cells))
+            line = Line(line.number, list(cells))
+        above = line
         if line.cells == header.cells:
             findings.leave_out("Repeats of the header were skipped.")
         elif not (mapped.is_export and line.text(1)) and _is_totals(line, machine_columns):
@@ -68,3 +76,20 @@ def _is_totals(line: Line, machine_columns: Collection[int]) -> bool:
 
 def skip_line(grid: Grid, line: Line, findings: Findings) -> None:
     findings.leave_out(f"{grid.line_word.capitalize()} {line.number} has no operation.")
+
+
+def blanked(text: str) -> str:
+    """A dash pads a short route."""
+    return "" if text in ("-", "–", "—") else text
+
+
+def timed_columns(mapped: Mapped, job: str, line: Line) -> list[StepRecord]:
+    """Where each column's title is a machine. A blank or a 0 is no visit."""
+    records = []
+    for column in (mapped.table.columns[number] for _, number in mapped.pairs):
+        if blanked(line.text(at := column.number)).strip("0"):
+            machine = re.sub(r"\s*[(\[].*", "", column.name) if column.title.unit else column.name
+            records.append(
+                StepRecord(job, machine, (line.cell(at), column.title.unit), line, at, at)
+            )
+    return records

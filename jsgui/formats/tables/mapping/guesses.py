@@ -5,18 +5,19 @@ from dataclasses import replace
 
 from jsgui.formats.findings import UnclearError
 from jsgui.formats.options import COLUMN_ROLES, NO_COLUMN, ImportOptions
-from jsgui.formats.tables.cells.grid import Grid, column_letter
+from jsgui.formats.tables.cells.grid import column_letter
 from jsgui.formats.tables.mapping.mapping import Draft, Mapped
 from jsgui.formats.tables.mapping.profile import Profile, Table
-from jsgui.formats.tables.mapping.routes import completed
-from jsgui.formats.tables.titles.headers import WEAK, header_score, is_total, read_title
+from jsgui.formats.tables.mapping.routes import completed, counts_steps
+from jsgui.formats.tables.mapping.wide_tables import map_across, map_time_matrix
+from jsgui.formats.tables.titles.headers import (
+    header_score,
+    unplanned_because,
+)
 from jsgui.formats.values.durations import is_duration
-from jsgui.formats.values.vocabulary import words_of
+from jsgui.formats.values.route_text import split_step
 from jsgui.model.words import listed
 
-_REMARKS = {
-    "note", "notes", "remark", "remarks", "comment", "comments", "bemerkung", "remarque", "notas",
-}  # fmt: skip
 _NEEDED = ("job", "machine", "duration")
 
 
@@ -24,81 +25,32 @@ def guess_routes(table: Table, options: ImportOptions) -> Mapped:
     """It is sure of one column that only one reading fits. Any more is put as a question."""
     if across := map_across(table.grid, options):
         return across
+    if _has_no_header(table) and options.header_row is None:
+        bare = _guess_operations(Draft(Table(table.grid, 0), options.columns), options)
+        if bare.question:
+            return bare
     draft = Draft(table, options.columns)
     routes = [column for column in draft.unused() if _holds_whole_routes(column)]
     if len(routes) == 1 and not draft.has("machine"):
         draft.take("route", routes)
         draft.take("job", draft.free("job") or draft.unused()[:1])
         return completed(draft, "routes", options)
-    if flow := map_flow(table, options):
-        return flow
+    if steps := _step_cells(draft):
+        draft.roles |= {f"pair {column.number}": column for column in steps}
+        draft.roles["route"] = steps[0]
+        draft.take("job", draft.free("job") or draft.unused()[:1])
+        pairs = tuple((column.number, column.number) for column in steps)
+        return completed(draft, "routes", options)._replace(pairs=pairs)
+    if matrix := map_time_matrix(table, options):
+        return matrix
     return _guess_operations(Draft(table, options.columns), options)
 
 
-def map_across(grid: Grid, options: ImportOptions) -> Mapped | None:
-    """A line of jobs with a gap after each, and under it the same two titles for every job."""
-    chosen = options.layout == "across"
-    for names, titles in zip(grid.lines[:10], grid.lines[1:], strict=False):
-        texts = titles.texts()
-        while texts and not texts[-1]:
-            texts.pop()
-        first = len(texts) % 2
-        pairs = tuple((n, n + 1) for n in range(first, len(texts), 2))
-        alike = len({(texts[a], texts[b]) for a, b in pairs}) == 1 and not is_duration(texts[-1])
-        named = all(names.text(a) and names.text(b) in ("", names.text(a)) for a, b in pairs)
-        if alike and named and texts[-1] and len(pairs) > (not chosen):
-            note = f"Each job has its machines under {texts[-2]}, and its times under {texts[-1]}."
-            return Mapped(Table(grid, titles.number), "across", {}, pairs, (note,))
-    return None
-
-
-def rows_or_across(mapped: Mapped, options: ImportOptions) -> Mapped:
-    """Pairs of columns with no column of jobs are steps or jobs, as the names over them say."""
-    if mapped.kind != "pairs" or "job" in mapped.columns or options.maps_a_table:
-        return mapped
-    grid = mapped.table.grid
-    if not (across := map_across(grid, options)):
-        return mapped
-    above = [line for line in grid.lines[:10] if line.number < across.table.header.number][-1]
-    named = [read_title(above.text(first)).tiers for first, _ in across.pairs]
-    if all("step" in roles for roles in named):
-        return mapped
-    if all("job" in roles for roles in named):
-        return across
-    question = across.table.unclear(
-        f"the names in line {above.number} could be of jobs or of steps",
-        "Give --layout across if they are jobs, or --layout pairs if each row is a job",
-        {"layout": "across"},
-    )
-    return across._replace(question=question)
-
-
-def map_flow(table: Table, options: ImportOptions) -> Mapped | None:
-    """A job in each row, and times under titles that name nothing else, and so name machines."""
-    draft, chosen = Draft(table, options.columns), options.layout == "flow"
-    first = [column for column in table.columns[:1] if not column.holds_times]
-    job = draft.take("job", draft.free("job") or first)
-    machines = [
-        column
-        for column in draft.unused()
-        if column.name and not is_total(column.name) and column.title.tiers.keys() <= {"machine"}
-    ]
-    machines = [c for c in machines if not (words_of(c.name) and words_of(c.name)[0] in _REMARKS)]
-    timed = all(c.share(lambda text: is_duration(text) or text == "-") >= 0.5 for c in machines)
-    others = any(draft.free(role, WEAK) for role in ("duration", "step", "per-piece"))
-    distinct = job and len(set(job.texts)) == len(table.body)
-    numbered = all(column.title.number is not None for column in machines)
-    unknown = not any(column.title.tiers for column in machines)
-    if not chosen and not (
-        len(machines) > 1 and timed and distinct and not others and (numbered or unknown)
-    ):
-        return None
-    draft.notes.clear()
-    draft.notes.append(f"Every job visits {listed([c.name for c in machines])} in that order.")
-    draft.roles |= {f"pair {column.number}": column for column in machines}
-    return completed(draft, "flow", options)._replace(
-        pairs=tuple((c.number, c.number) for c in machines)
-    )
+def _has_no_header(table: Table) -> bool:
+    """The line that was taken for it has numbers where the others have, and words too."""
+    numeric = [is_duration(column.name) for column in table.columns if column.sample]
+    alike = numeric == [column.holds_times for column in table.columns if column.sample]
+    return alike and any(numeric) and numeric.count(False) > 1 and header_score(table.names) < 2
 
 
 def _holds_whole_routes(column: Profile) -> bool:
@@ -108,17 +60,27 @@ def _holds_whole_routes(column: Profile) -> bool:
     )
 
 
+def _step_cells(draft: Draft) -> list[Profile]:
+    """Columns such as Op 1 and Op 2, in their order, with a machine and a time in each cell."""
+
+    def is_step(text: str) -> bool:
+        return text == "-" or all(stop.duration for stop in split_step(text))
+
+    steps = [c for c in draft.unused() if c.title.number is not None and c.share(is_step) > 0.7]
+    steps = [column for column in steps if not column.holds_times]
+    return sorted(steps, key=lambda column: column.title.number or 0) if len(steps) > 1 else []
+
+
 def _guess_operations(draft: Draft, options: ImportOptions) -> Mapped:
     timed = options.unit or draft.has("per-piece")
     missing = [r for r in _NEEDED if not draft.has(r) and not (r == "duration" and timed)]
     unknown = [c for c in draft.unused() if c.title.tiers.keys() <= {"route"}]
-    words = [column for column in unknown if not column.holds_times]
+    usable = [column for column in unknown if not column.title.is_vetoed]
+    words = [column for column in usable if not column.holds_times]
     rivals = {
-        "job": [column for column in unknown if column.is_grouped] or words,
+        "job": [column for column in usable if column.is_grouped] or words,
         "machine": [column for column in words if not column.is_grouped] or words,
-        "duration": sorted(
-            (c for c in unknown[::-1] if c.holds_times), key=lambda c: not c.title.unit
-        ),
+        "duration": _possible_durations(draft, unknown),
     }
     jobs = draft.free("job")
     if (
@@ -144,7 +106,35 @@ def _guess_operations(draft: Draft, options: ImportOptions) -> Mapped:
     sure = sure and missing != ["duration"] and (missing != ["job"] or rivals["job"][0].is_grouped)
     if sure or (mapped.question and header_score(draft.table.names) >= 2):
         return mapped
+    if "duration" in missing and not mapped.question:
+        taken = mapped.columns.values()
+        others = [column for column in rivals["duration"] if column.number not in taken]
+        if others:
+            return mapped._replace(question=_which_duration(mapped, others))
     return mapped._replace(question=_proposal(mapped, missing))
+
+
+def _possible_durations(draft: Draft, unknown: list[Profile]) -> list[Profile]:
+    """Beside a work centre, SAP's column Machine is a time. A quantity is one for each job."""
+    job = next(iter(draft.free("job") or [c for c in unknown if c.is_grouped]), None)
+    timed = [
+        column
+        for column in (*unknown[::-1], *draft.free("machine")[1:])
+        if column.holds_times and not (column.title.is_vetoed or unplanned_because(column.name))
+    ]
+    varying = [c for c in timed if not (job and job.is_grouped and job.settles(c))] or timed
+    varying = [c for c in varying if not (job and counts_steps(job, c))] or varying
+    return [column for column in varying if column.title.unit] or varying
+
+
+def _which_duration(mapped: Mapped, others: list[Profile]) -> UnclearError:
+    """No advice is ready to copy, since one of them alone may be only a part of the time."""
+    columns = sorted([mapped.profile("duration"), *others], key=lambda column: column.number)
+    labels = listed([column.label for column in columns])
+    return mapped.table.unclear(
+        f"the columns were not recognised, and {labels} could each hold times",
+        "Name them with --column duration=TITLE, or with setup and per-piece",
+    )
 
 
 def _proposal(mapped: Mapped, missing: list[str]) -> UnclearError:
@@ -170,4 +160,7 @@ def _proposal(mapped: Mapped, missing: list[str]) -> UnclearError:
     )
     guesses = listed([f"the {role} in {mapped.profile(role).label}" for role in missing])
     cause = f"the columns were not recognised, and their cells suggest {guesses}"
+    if not table.header.number:
+        proposal = {"columns": unique, "header_row": 0}
+        return table.unclear(cause, f"If so, give --header-row 0 {flags}", proposal)
     return table.unclear(cause, f"If so, give {flags}", {"columns": unique})

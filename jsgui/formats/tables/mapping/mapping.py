@@ -27,6 +27,10 @@ class Mapped(NamedTuple):
     is_export: bool = False
 
     @property
+    def has_step_rows(self) -> bool:
+        return self.kind in ("operations", "choices")
+
+    @property
     def is_exact(self) -> bool:
         """jsgui wrote its names, so those that differ only in letter case stay apart."""
         return self.is_export and self.table.grid.signed
@@ -87,6 +91,15 @@ class Draft:
             if column and column.title.tiers.get(role, WEAK) == WEAK and not stated:
                 self.notes.append(f"The column {column.label} was taken as the {role}.")
         return self.roles[role]
+
+    def release_odd_units(self) -> None:
+        """A due week cannot be set against durations in another unit, or in none."""
+        main = self.roles.get("duration") or self.roles.get("per-piece")
+        for role in ("release", "due", "wait", "setup", "remaining"):
+            column, unit = self.roles.get(role), main and main.title.odd_unit
+            if column and role not in self.given and column.title.odd_unit not in (None, unit):
+                self.roles[role] = None
+                self.notes = [note for note in self.notes if column.label not in note]
 
     def ask(self, cause: str, remedy: str) -> None:
         self.question = self.question or self.table.unclear(cause, remedy)

@@ -9,14 +9,15 @@ from itertools import groupby
 from jsgui.formats.findings import UnclearError
 from jsgui.formats.tables.cells.grid import Grid, Line, column_letter
 from jsgui.formats.tables.titles.headers import HEADER_LINES, header_score, read_title
-from jsgui.formats.values.cell import cell_text
+from jsgui.formats.values.cell import NO_NAME, cell_text
 from jsgui.formats.values.dates import written_date
 from jsgui.formats.values.durations import is_duration
 from jsgui.formats.values.numbers import plain_number
 from jsgui.model.words import listed, quoted
 
 STEP_NUMBER = re.compile(
-    r"(\D{0,12}?)\s*([0-9]{1,12}(?:[.,][0-9]{1,15})?(?:[eE]\+?[0-9]{1,2})?)\.?"
+    r"(\D{0,12}?)\s*([0-9]{1,12}(?:[.,][0-9]{1,15})?(?:[eE]\+?[0-9]{1,2})?)"
+    r"(?:\.|st|nd|rd|th|[ºª]|([A-Za-z]))?"
 )
 _ROUTE = re.compile(r"[0-9]\s*\w*[\])]|->|→")
 _SAMPLE = 300
@@ -85,7 +86,7 @@ class Profile:
         return all(
             seen.setdefault(key, value.casefold()) == value.casefold()
             for key, value in pairs
-            if key and value
+            if value and key not in NO_NAME
         )
 
 
@@ -123,7 +124,9 @@ def _header(grid: Grid, chosen: int | None) -> Line:
 
     def fitness(line: Line) -> tuple[int, int]:
         score = header_score(line.texts())
-        return (score, 0) if score > 1 else (0, min(3, sum(cell != "" for cell in line.cells)))
+        filled = sum(cell != "" for cell in line.cells)
+        corner = filled > 1 and line.cell(0) == "" != line.cell(1)  # A matrix leaves it blank.
+        return (score, 0) if score > 1 else (0, min(3, filled + corner))
 
     return max(grid.lines[:HEADER_LINES], key=fitness, default=Line(0, []))
 

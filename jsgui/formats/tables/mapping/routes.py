@@ -8,8 +8,12 @@ from jsgui.formats.tables.mapping.job_roles import holds_counts, take_job_roles
 from jsgui.formats.tables.mapping.mapping import Draft, Mapped
 from jsgui.formats.tables.mapping.profile import Profile, Table
 from jsgui.formats.tables.titles.headers import WEAK
+from jsgui.formats.values.cell import NO_NAME
+from jsgui.formats.values.route_text import split_route
 from jsgui.formats.values.vocabulary import UNIT_OF, words_of
 
+_ODOO_EXPORT = re.compile("(?:Work Orders|workorder_ids)/")
+"""Its orders are named under Reference, or under name."""
 _LIST = re.compile(r"[,;:>]|\s[-–]\s")
 
 
@@ -28,6 +32,10 @@ def completed(draft: Draft, layout: str, options: ImportOptions) -> Mapped:
     pairs: tuple[tuple[int, int], ...] = ()
     if layout in ("operations", ""):
         _take_operations(draft, options)
+    elif layout == "choices":
+        _take_job(draft)
+        _take_step_facts(draft)
+        require(draft, "job")
     elif layout == "routes":
         _take_job(draft)
         _take_best(draft, "route")
@@ -40,6 +48,7 @@ def completed(draft: Draft, layout: str, options: ImportOptions) -> Mapped:
             f"pair {n}": table.columns[n] for pair in pairs for n in pair if n < len(table.columns)
         }
     take_job_roles(draft)
+    draft.release_odd_units()
     return draft.mapped(layout, pairs, exported)
 
 
@@ -50,7 +59,8 @@ def titled_layout(draft: Draft, options: ImportOptions) -> str:
         return "pairs"
     routes = draft.free("route")
     written_out = any(column.holds_routes for column in routes)
-    if written_out and all(column in routes for column in draft.free("machine", WEAK)):
+    paired = any(_lists_alike(a, b) for a in routes for b in draft.free("duration"))
+    if (written_out or paired) and all(c in routes for c in draft.free("machine", WEAK)):
         return "routes"
     timed = options.unit or any(map(draft.has, ("duration", "per-piece")))
     if draft.has("job") and draft.has("machine") and timed:
@@ -58,6 +68,13 @@ def titled_layout(draft: Draft, options: ImportOptions) -> str:
     listed_out = any(_LIST.search(text) for column in routes for text in column.sample[:20])
     empty = routes and not routes[0].sample
     return "routes" if (written_out or listed_out or empty) and not draft.has("machine") else ""
+
+
+def _lists_alike(machines: Profile, times: Profile) -> bool:
+    """Each row lists as many times as machines, and some list several."""
+    routes = [len(split_route(text)) for text in machines.sample[:20]]
+    lists = [len(re.findall(r"[0-9.]+", text)) for text in times.sample[:20]]
+    return routes == lists and max(routes, default=0) > 1
 
 
 def require(draft: Draft, role: str) -> None:
@@ -100,18 +117,9 @@ def _take_operations(draft: Draft, options: ImportOptions) -> None:
     _take_machine(draft)
     _take_times(draft, options)
     _take_job(draft)
-    _take_step(draft)
+    _take_step_facts(draft)
     if "machine" not in options.columns:  # Choosing it is the released way to have these ignored.
         draft.take("alternative")
-    draft.take(
-        "operation", [c for c in draft.free("operation") if c.sample and not c.holds_numbers]
-    )
-    draft.take(
-        "unit",
-        [c for c in draft.free("unit") if c.share(lambda t: "".join(words_of(t)) in UNIT_OF)],
-    )
-    for role in ("wait", "family", "remaining", "done", "base quantity", "start", "end"):
-        draft.take(role)
     draft.take(
         "count", [column for column in draft.free("count") if _counts_machines(draft, column)]
     )
@@ -121,6 +129,19 @@ def _take_operations(draft: Draft, options: ImportOptions) -> None:
             require(draft, role)
 
 
+def _take_step_facts(draft: Draft) -> None:
+    _take_step(draft)
+    draft.take(
+        "operation", [c for c in draft.free("operation") if c.sample and not c.holds_numbers]
+    )
+    draft.take(
+        "unit",
+        [c for c in draft.free("unit") if c.share(lambda t: "".join(words_of(t)) in UNIT_OF)],
+    )
+    for role in ("wait", "family", "remaining", "done", "base quantity", "start", "end"):
+        draft.take(role)
+
+
 def _take_machine(draft: Draft) -> None:
     """Beside a column of machines, one of work centres groups them."""
     best = _best(draft, "machine")
@@ -128,7 +149,7 @@ def _take_machine(draft: Draft) -> None:
     if "machine" not in draft.roles and len(best) == 2 and len(centres) == 1:
         machine = next(column for column in best if column is not centres[0])
         grouped = machine.settles(centres[0]) and not centres[0].settles(machine)
-        if grouped or (machine.settles(centres[0]) and "" in machine.texts):
+        if grouped or (machine.settles(centres[0]) and not NO_NAME.isdisjoint(machine.texts)):
             draft.roles |= {"machine": machine, "centre": centres[0]}
     # A code beside a name is no dilemma, since either tells the same machines apart.
     if all(
@@ -145,9 +166,12 @@ def _take_machine(draft: Draft) -> None:
 def _take_times(draft: Draft, options: ImportOptions) -> None:
     per_piece = [column for column in draft.free("duration") if column.title.is_per_piece]
     if "duration" not in options.columns:  # As above.
-        draft.take("per-piece", draft.free("per-piece") + per_piece)
-        draft.take("setup")
+        each = draft.take("per-piece", draft.free("per-piece") + per_piece)
+        # In frePPLe, the duration beside a duration_per is the fixed part.
+        fixed = each and words_of(each.name) == ["duration", "per"]
+        draft.take("setup", draft.free("setup") + (draft.free("duration", 1) if fixed else []))
     if draft.roles.get("per-piece"):
+        draft.take("rate", [column for column in draft.free("duration") if column.title.is_rate])
         draft.take("duration", draft.free("duration", 1))
     _take_best(draft, "duration")
     if (
@@ -179,6 +203,9 @@ def _take_job(draft: Draft) -> None:
     if "job" in draft.roles or not (free := draft.free("job")):
         draft.take("job")
         return
+    if any(_ODOO_EXPORT.match(name) for name in draft.table.names):
+        draft.take("job", [c for c in free if c.title.tiers["job"] == 3] or free)
+        return
     best, tier = free[0], free[0].title.tiers["job"]
     orders = [column for column in free if column.title.tiers["job"] == 0]
     never_constant = [c for c in orders if len(c.runs) == len(c.texts)]
@@ -192,7 +219,7 @@ def _take_job(draft: Draft) -> None:
         return
     for other in free[1:]:
         other_tier = other.title.tiers["job"]
-        doubtful = other_tier == tier or (tier > 0 and other_tier < 3)
+        doubtful = other_tier == tier or (tier > 0 and (other_tier < 3 or other.is_grouped))
         may_be_step = other_tier > tier and "step" in other.title.tiers
         if doubtful and not may_be_step and not best.settles(other) and not _is_a_label(other):
             _ask_which(draft, "job", [best, other])
@@ -212,13 +239,17 @@ def _take_step(draft: Draft) -> None:
         "step", [c for c in numbered if c.title.tiers["step"] < 2 or not (job and job.settles(c))]
     )
     if job and not draft.roles["step"] and "step" not in draft.given:
-        untitled = [c for c in draft.unused() if not c.title.tiers and _counts_steps(job, c)]
+        # In frePPLe, a priority orders the steps of a routing.
+        untitled = [c for c in draft.unused() if c.title.tiers in ({}, {"weight": 1})]
+        untitled = [
+            column for column in untitled if not column.title.unit and counts_steps(job, column)
+        ]
         if len(untitled) == 1:
             del draft.roles["step"]
             draft.take("step", untitled)
 
 
-def _counts_steps(job: Profile, column: Profile) -> bool:
+def counts_steps(job: Profile, column: Profile) -> bool:
     """Each job has the first so many of one series, such as 10, 20, 30."""
     if not all(text.isdecimal() and len(text) < 9 for text in column.texts) or "" in job.texts:
         return False

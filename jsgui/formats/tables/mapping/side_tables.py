@@ -114,6 +114,7 @@ def _orders(draft: Draft, _certain: bool) -> Mapped | None:
     if not draft.take("job") or (draft.has("machine") and draft.has("duration")):
         return None
     take_job_roles(draft)
+    draft.release_odd_units()
     facts = (*JOB_ROLES, "after", "status", "family")
     draft.take("family")
     return draft.mapped("orders") if any(draft.roles.get(role) for role in facts) else None

@@ -24,9 +24,11 @@ WEAK = 4
 """The tier of a title that only has a telling word in it."""
 _PIECES = "pcs?|pieces?|units?|parts?|items?|ea|each|stk|stuck|pzas?|piezas?|u"
 _PER = r"(?:/|\b(?:per|pro|par|por|je)\b)"
-_PER_PIECE = re.compile(rf"{_PER} ?([1-9][0-9]{{0,5}})? ?(?:{_PIECES})\b")
+_PER_PIECE = re.compile(rf"{_PER} ?([1-9][0-9]{{0,5}})? ?(?:(?:{_PIECES})\b|(?<=00)$)")
 _RATE = re.compile(rf"\b(?:{_PIECES}|qty|quantity) ?{_PER} ?([a-z]+)")
 _VETOES = frozenset(synonyms.VETOES.split())
+_OTHER_MEASURES = frozenset(synonyms.OTHER_MEASURES.split())
+_ODD_UNIT_OF = {word: unit for unit, words in synonyms.ODD_UNITS.items() for word in words.split()}
 
 
 class Title(NamedTuple):
@@ -39,6 +41,9 @@ class Title(NamedTuple):
     """For how many pieces its times are, as in ``min/pc``. 0 if it does not say."""
     is_rate: bool = False
     """As in ``pcs/h``."""
+    odd_unit: str | None = None
+    is_vetoed: bool = False
+    """It names something that is not planned with, such as a cost, a size or what has happened."""
 
     @property
     def is_per_piece(self) -> bool:
@@ -47,11 +52,12 @@ class Title(NamedTuple):
 
 @lru_cache(4096)
 def read_title(text: str) -> Title:
-    spelled = " / ".join(" ".join(words_of(part)) for part in text[:80].split("/"))
+    text = re.sub(r"(?i)\b[pu]ph\b", "pcs/h", text[:80])
+    spelled = " / ".join(" ".join(words_of(part)) for part in text.split("/"))
     each, rate = _PER_PIECE.search(spelled), _RATE.search(spelled)
     rate = rate if rate and rate[1] in UNIT_OF else None
     measure = set(words_of(match[0])) if (match := each or rate) else set()
-    outside = [w for w in words_of(re.sub(r"[(\[].*", "", text[:80])) if w not in measure]
+    outside = [w for w in words_of(re.sub(r"[(\[].*", "", text)) if w not in measure]
     numbers = [int(word) for word in outside if word.isdigit()]
     words = [synonyms.ABBREVIATIONS.get(word, word) for word in outside if not word.isdigit()]
     # A lone m, d or j is a title of its own, and a unit only after something else.
@@ -79,12 +85,17 @@ def read_title(text: str) -> Title:
         }
     unit = rate[1] if rate else named[-1] if named else ""
     pieces = int(each[1] or 1) if each else int("per-piece" in tiers)
+    tiers, everything = tiers or _by_keywords(core), words_of(text)
+    if sized := not _OTHER_MEASURES.isdisjoint(everything) or everything == ["length", "m"]:
+        tiers, unit = {role: tier for role, tier in tiers.items() if role != "duration"}, ""
     return Title(
-        tiers or _by_keywords(core),
+        tiers,
         numbers[0] if numbers else None,
         UNIT_OF.get(unit),
         pieces,
         bool(rate),
+        next(filter(None, map(_ODD_UNIT_OF.get, everything)), None),
+        sized or not _VETOES.isdisjoint(core),
     )
 
 

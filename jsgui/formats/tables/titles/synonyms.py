@@ -8,18 +8,19 @@ Preactor are among them.
 ROLES: dict[str, tuple[str, ...]] = {
     "job": (
         "job workorder productionorder manufacturingorder shoporder wo"
-        " prodorder mo travail of ordrefabrication ordretravail"
+        " prodorder mo aufnr travail of ordrefabrication ordretravail"
         " auftrag auftrags fertigungsauftrag fertigungsauftrags produktionsauftrag"
         " trabajo ordenfabricacion ordentrabajo ordenproduccion ot",
         "order salesorder batch lot ordre commande los orden pedido lote",
         "part product item material project piece produit article teil teile produkt"
         " artikel werkstuck"
         " pieza producto articulo task tache aufgabe tarea",
-        "name id nom nombre j",
+        "name id reference nom nombre j",
     ),
     "step": (
         "step sequence seq position pos opno operationno opseq operationsequence routingstep"
-        " sequenceid operationnumber etape rang schritt reihenfolge folge arbeitsfolge"
+        " sequenceid operationnumber oprseq operact vornr"
+        " etape rang schritt reihenfolge folge arbeitsfolge"
         " paso secuencia",
         "operation op oper activity task stage phase tache vorgang vorgangs arbeitsgang"
         " arbeitsschritt"
@@ -28,7 +29,7 @@ ROLES: dict[str, tuple[str, ...]] = {
     ),
     "machine": (
         "machine workcenter workcentre workstation station resource equipment mach mc wc"
-        " resourcegroup machinegroup workstationtype"
+        " resourcegroup machinegroup workstationtype requiredresource arbpl"
         " poste postetravail postecharge ressource equipement"
         " maschine maschinen arbeitsplatz anlage betriebsmittel"
         " maquina centrotrabajo puesto puestotrabajo recurso estacion equipo",
@@ -38,31 +39,33 @@ ROLES: dict[str, tuple[str, ...]] = {
     "duration": (
         "duration processingtime processtime proctime runtime operationtime optime machinetime"
         " cycletime worktime expectedduration defaultduration standardtime stdtime timeduration"
-        " timecycle operationduration standardvalue dur duree dureeoperatoire"
+        " timecycle operationduration standardvalue batchtime"
+        " dur duree dureeoperatoire"
         " tempsoperatoire tempstraitement"
         " tempsexecution tempsusinage tempsoperation"
         " dauer bearbeitungszeit bearbeitungsdauer laufzeit vorgabezeit prozesszeit"
         " duracion tiempoproceso tiempoprocesamiento tiempooperacion tiempoejecucion",
         "time length processing run cycle temps zeit zeiten tiempo",
-        "t p pt d",
+        "t p pt d pj pij",
     ),
     "route": (
-        "route routing path gamme gammeoperatoire parcours arbeitsplan ablauf ruta hojaruta",
+        "route routing path machinesequence machineorder"
+        " gamme gammeoperatoire parcours arbeitsplan ablauf ruta hojaruta",
         "operations steps sequence machines process etapes arbeitsgange operaciones secuencia",
     ),
     "unit": ("unit timeunit durationunit uom unite einheit zeiteinheit unidad",),
     "start": (
         "start starttime begin debut beginn anfang inicio",
-        "from startdate downfrom du depuis datedebut von ab desde fechainicio",
+        "from startdate downfrom fromsetup du depuis datedebut von ab desde fechainicio",
     ),
     "end": (
         "end endtime finish fin ende",
-        "to until enddate downto au jusqua datefin bis hasta fechafin",
+        "to until enddate downto tosetup au jusqua datefin bis hasta fechafin",
     ),
     "release": (
         "release earlieststartdate releasedate releasetime released ready readydate"
         " readytime earlieststart notbefore"
-        " available availablefrom arrival arrivaldate arrivaltime"
+        " rj available availablefrom arrival arrivaldate arrivaltime"
         " disponibilite datedisponibilite lancement datelancement debutauplustot dateauplustot"
         " freigabe freigabedatum freigabetermin freigabezeit fruhesterstart fruhesterbeginn"
         " liberacion fechaliberacion lanzamiento fechalanzamiento disponibilidad disponible",
@@ -70,13 +73,13 @@ ROLES: dict[str, tuple[str, ...]] = {
     "due": (
         "due duedate duetime dueby deadline deliverydate delivery promisedate promised requireddate"
         " needby neededby shipby shipdate expecteddeliverydate datedeadline basicfinishdate"
-        " requireddeliverydate"
+        " requireddeliverydate dj"
         " echeance dateecheance delai datelimite livraison datelivraison"
         " fallig faellig falligkeit faelligkeit falligkeitsdatum termin liefertermin lieferdatum"
         " endtermin vencimiento fechavencimiento entrega fechaentrega fechalimite plazo",
     ),
     "weight": (
-        "weight jobweight poids ponderation gewicht gewichtung peso ponderacion",
+        "weight jobweight wj poids ponderation gewicht gewichtung peso ponderacion",
         "priority prio importance penalty priorite prioritat prioritaet prioridad",
     ),
     "pinned": ("pinned",),
@@ -92,10 +95,10 @@ ROLES: dict[str, tuple[str, ...]] = {
     ),
     "quantity": (
         "quantity orderquantity lotsize batchsize batchquantity pieces pcs quantitytomanufacture"
-        " quantitytoproduce productquantity operationquantity targetquantity plannedquantity"
+        " quantitytoproduce productquantity operationquantity targetquantity plannedquantity mgvrg"
         " quantite menge stuckzahl losgroe losgrosse auftragsmenge cantidad",
     ),
-    "base quantity": ("basequantity basismenge quantitebase cantidadbase",),
+    "base quantity": ("basequantity bmsch basismenge quantitebase cantidadbase",),
     "done": (
         "quantitydone donequantity completedquantity quantitycompleted producedquantity"
         " quantityproduced confirmedquantity yield gutmenge quantitefaite cantidadproducida",
@@ -108,7 +111,7 @@ ROLES: dict[str, tuple[str, ...]] = {
     "wait": (
         "wait waittime waitingtime waitafter movetime move transport transporttime transfertime"
         " cooling coolingtime dryingtime curingtime lag posttime postoptime"
-        " slacktimeafterlastoperation"
+        " slacktimebeforenextoperation"
         " attente tempsattente liegezeit wartezeit transportzeit espera tiempoespera",
     ),
     "family": (
@@ -163,17 +166,25 @@ KEYWORDS = {
 
 VETOES = (
     "cost price rate actual real total start end finish lead queue idle down labor labour operator"
-    " scrap scrapped rejected remaining done completed created stamp type status load"
+    " scrap scrapped rejected remaining done completed created stamp type status load speed"
 )
+
+OTHER_MEASURES = "mm cm km inch inches ft kg lb lbs eur usd gbp"
+"""A title with one of these is of no time."""
+
+ODD_UNITS = {
+    "weeks": "week weeks wks semaine semaines woche wochen kw semana semanas",
+    "months": "month months mois monat monate mes meses",
+}
+"""Units of time that cannot be converted to working time."""
 
 UNPLANNED = {
     "operator operators worker workers employee crew labor labour skill operateur bediener"
     " mitarbeiter operario": "operators are not planned",
     "tool tools tooling fixture mould mold die outil werkzeug herramienta": "tools are not planned",
-    "overlap split splits sendahead transferbatch": "lots are not split",
-    "queue queuetime leadtime efficiency scrap teardown successor successors cleanup timestop": (
-        "jsgui has no such rule"
-    ),
+    "overlap split splits sendahead transferbatch transferquantity": "lots are not split",
+    "queue queuetime leadtime efficiency scrap teardown successor successors cleanup timestop"
+    " loadtime speed": "jsgui has no such rule",
 }
 """Words of columns that would change a plan, and why they cannot be used."""
 
@@ -193,6 +204,7 @@ ABBREVIATIONS = {
     "pred": "predecessor",
     "ord": "order",
     "res": "resource",
+    "grp": "group",
 }
 
 FILLERS = (
