@@ -19,6 +19,7 @@ HEAD = "Job,Step,Machine,Duration\n"
     [
         *((HEAD + BODY).replace(",", delimiter) for delimiter in (";", "\t", "|", " ", " , ")),
         "Job,Step,Machine,Duration,Note\n,,,min,any text\n" + BODY,
+        HEAD + ",-,,\n" + BODY,
         "A,,B,,\nR,T,R,T,\nSaw,3,Mill,4,\nMill,5,,,\n",
         "A\t\tB\nR\tT\tR\tT\nSaw\t3\tMill\t4\nMill\t5\n",
         "Job,Saw,Mill,Remarks\nA,3,5,soon\nB,,4,\n",

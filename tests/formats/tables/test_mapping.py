@@ -54,6 +54,7 @@ SHOPS = {
     ),
     "ordinals": ("Job,Step,Machine,Time\nA,2nd,Mill,3\nA,1st,Saw,4\n", "A Saw:4 Mill:3"),
     "machines down the side": ("Machine,A,B\nSaw,3,4\nMill,6,7\n", FLOW),
+    "machines down the far side": ("A,B,Machine\n3,4,Saw\n6,7,Mill\n", FLOW),
     "jobs along the top": (",J1,J2\nSaw,3,4\nMill,6,\n", "J1 Saw:3 Mill:6; J2 Saw:4"),
     "numbered machines down": (",A,B\nM1,3,4\nM2,6,7\n", "A M1:3 M2:6; B M1:4 M2:7"),
     "a flow shop with prices": ("Job,Saw,Mill,Price,Size mm\nA,3,6,90,5\nB,4,7,80,6\n", FLOW),
@@ -150,3 +151,8 @@ def test_with_no_safe_guess_none_is_offered(file_of, text):
 def test_pairs_that_seem_reversed_are_warned_of(file_of):
     notices = scan(file_of("[[(30, 0), (25, 1)], [(41, 1), (17, 0)]]")).open().notices
     assert "seems reversed" in notices[-1]
+
+
+def test_a_bad_quantity_is_named_where_the_times_depend_on_it(file_of):
+    with pytest.raises(InputError, match='line 2: the quantity "tbd"'):
+        read(file_of("Job,Qty,Machine,Time per piece\nA,tbd,Saw,2\nB,5,Saw,3\n"))

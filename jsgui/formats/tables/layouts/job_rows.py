@@ -40,13 +40,14 @@ def read_flow(mapped: Mapped, options: ImportOptions, findings: Findings) -> Rou
 
 
 def read_machine_rows(mapped: Mapped, options: ImportOptions, findings: Findings) -> Routes:
-    grid, steps = mapped.table.grid, list[StepRecord]()
+    grid, column, steps = mapped.table.grid, mapped.pairs[0][0], list[StepRecord]()
     for line in data_lines(mapped, [], findings):
-        if not read_title(line.text(0)).tiers.keys().isdisjoint((*PLANNING_ROLES, "quantity")):
-            cause = f"{quoted(line.text(0))} is no machine. Put it in a table of orders"
-            findings.problem(grid.place(line.number, 0), cause)
+        machine = line.text(column)
+        if not read_title(machine).tiers.keys().isdisjoint((*PLANNING_ROLES, "quantity")):
+            cause = f"{quoted(machine)} is no machine. Put it in a table of orders"
+            findings.problem(grid.place(line.number, column), cause)
         steps += (
-            record._replace(job=record.machine, machine=line.text(0), machine_column=0)
+            record._replace(job=record.machine, machine=machine, machine_column=column)
             for record in timed_columns(mapped, "", line)
             if record.machine not in options.skipped_jobs
         )

@@ -66,7 +66,7 @@ def _step_cells(draft: Draft) -> list[Profile]:
     def is_step(text: str) -> bool:
         return text == "-" or all(stop.duration for stop in split_step(text))
 
-    steps = [c for c in draft.unused() if c.title.number is not None and c.share(is_step) > 0.7]
+    steps = [c for c in draft.unused() if c.title.number is not None and c.share(is_step) >= 0.5]
     steps = [column for column in steps if not column.holds_times]
     return sorted(steps, key=lambda column: column.title.number or 0) if len(steps) > 1 else []
 

@@ -16,9 +16,10 @@ def take_job_roles(draft: Draft) -> None:
     for role in ("release", "due", "after", "status"):
         draft.take(role)
     draft.take("weight", [column for column in draft.free("weight") if _is_weight(column)])
-    draft.take(
-        "quantity", [c for c in draft.free("quantity") if c.share(lambda t: t[0].isdigit()) > 0.7]
-    )
+    # Where times per piece depend on it, a bad cell must be named and not cost the whole column.
+    least = 0 if draft.roles.get("per-piece") else 0.7
+    counted = (c for c in draft.free("quantity") if c.share(lambda t: t[0].isdigit()) > least)
+    draft.take("quantity", list(counted))
     draft.take("part", [c for c in draft.free("part") if not job or job.settles(c)])
     draft.take("customer")
 

@@ -143,4 +143,5 @@ def _units(line: Line, titles: list[str]) -> list[str]:
     fillers = {"", "-", "#", "pcs", "pc", "no", "no.", "id", "text", "date"}
     nameless = texts[:1] == [""] and not any(map(str.isdigit, "".join(texts)))
     known = others <= fillers or nameless
-    return [text * is_unit(text) for text in texts] if known and any(map(is_unit, texts)) else []
+    known = known and (any(map(is_unit, texts)) or others == {"", "-"})
+    return [text * is_unit(text) for text in texts] if known else []

@@ -57,11 +57,10 @@ def rows_or_across(mapped: Mapped, options: ImportOptions) -> Mapped:
 def map_time_matrix(table: Table, options: ImportOptions) -> Mapped | None:
     """Times under titles that name nothing else, and so name machines or jobs."""
     chosen, first = options.layout in TIME_MATRICES, table.columns[:1]
-    if options.layout == "flow-by-machine" or (not chosen and _has_machines_down(table)):
-        jobs = _names_along(Draft(table, {}).unused()[1:], "job")
-        note = f"Every job visits {listed(first[0].sample)} in that order." if first else ""
-        pairs = tuple((first[0].number, column.number) for column in jobs)
-        return Mapped(table, "flow-by-machine", {}, pairs, (note,))
+    if by_machine := _map_machine_rows(table, options.layout):
+        return by_machine
+    if options.layout == "flow-by-machine":
+        raise table.unclear("no jobs stand over columns of times", "Choose another --layout")
     draft = Draft(table, options.columns)
     job = draft.take("job", draft.free("job") or [c for c in first if not c.holds_times])
     machines = _names_along(draft.unused(), "machine")
@@ -92,24 +91,30 @@ def map_time_matrix(table: Table, options: ImportOptions) -> Mapped | None:
     return mapped._replace(pairs=tuple((column.number, column.number) for column in machines))
 
 
-def _has_machines_down(table: Table) -> bool:
+def _map_machine_rows(table: Table, layout: str | None) -> Mapped | None:
     def numbered(titles: list[Title], role: str) -> bool:
-        return bool(titles) and all(role in t.tiers and t.number is not None for t in titles)
+        return all(role in title.tiers and title.number is not None for title in titles)
 
     columns = Draft(table, {}).unused()
-    if len(jobs := _names_along(columns[1:], "job")) < 2 or not all(map(_holds_times, jobs)):
-        return False
-    labels = columns[0]
-    return (
-        labels.number == 0
-        and len(set(labels.texts)) == len(labels.texts)
-        and not any(c.title.tiers for c in columns[1:] if c not in jobs)
-        and (
-            (labels.title.tiers.get("machine") == 0 and labels.title.number is None)
-            or numbered([read_title(text) for text in labels.sample], "machine")
-            or numbered([column.title for column in jobs], "job")
-        )
+    if not columns or (layout in TIME_MATRICES and layout != "flow-by-machine"):
+        return None
+    titled = [c for c in columns if c.title.tiers.get("machine") == 0 and c.title.number is None]
+    labels = (titled or columns)[0]
+    others = [column for column in columns if column is not labels]
+    jobs = _names_along(others, "job")
+    named = (
+        titled
+        or numbered([read_title(text) for text in labels.sample], "machine")
+        or numbered([column.title for column in jobs], "job")
     )
+    fits = len(jobs) > 1 and all(map(_holds_times, jobs))
+    fits &= len(set(labels.texts)) == len(labels.texts)
+    fits &= not any(column.title.tiers for column in others if column not in jobs)
+    if not (jobs and (layout == "flow-by-machine" or (named and fits))):
+        return None
+    pairs = tuple((labels.number, column.number) for column in jobs)
+    note = f"Every job visits {listed(labels.sample)} in that order."
+    return Mapped(table, "flow-by-machine", {}, pairs, (note,))
 
 
 def _names_along(columns: list[Profile], role: str) -> list[Profile]:
