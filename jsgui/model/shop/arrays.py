@@ -1,6 +1,7 @@
 """A shop's rules as the arrays of a ``Plant``."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Protocol
 
 import numpy as np
@@ -34,24 +35,41 @@ class Shop(Protocol):
     def changeover_tables(self) -> ChangeoverTables: ...
     @property
     def opening_hours(self) -> Mapping[int, OpeningHours]: ...
-    def choices_of(self, step: Step) -> dict[int, Choice]: ...
+    @property
+    def places(self) -> Mapping[str, Sequence[int]]: ...
+
+
+def choices_by_machine(names: Sequence[str], places: Mapping[str, Sequence[int]]) -> dict[int, int]:
+    """Which of the names each machine goes by. Its own goes before its work centre's."""
+    widest_first = sorted(range(len(names)), key=lambda way: -len(places[names[way]]))
+    return {machine: way for way in widest_first for machine in places[names[way]]}
 
 
 def plant_of(shop: Shop) -> Plant:
     """A step that has started or is pinned has the one choice that it names, if it has that."""
     scale, kind = shop.ticks_per_unit, shop.changeover_tables.kind
     first = running_total(np.array([len(job.operations) for job in shop.jobs], np.int64)).tolist()
+
+    @cache
+    def layout(names: tuple[str, ...], family: str, held: str) -> tuple[list[int], ...]:
+        """A step's machines, with the name that each goes by and its kind. Most steps share one."""
+        ways = choices_by_machine(names, shop.places)
+        machines = [m] if (m := shop.machine_numbers.get(held, -1)) in ways else sorted(ways)
+        return machines, [ways[m] for m in machines], [kind(m, family) for m in machines]
+
     counts, waits, links = [], [], []
-    choices: list[int] = []
+    machines, ticks, kinds = list[int](), list[int](), list[int]()
     for job in shop.jobs:
+        fixed = job.started + len(job.pins)
         for place, step in enumerate(job.operations):
-            own = shop.choices_of(step)
-            if (held := shop.machine_numbers.get(job.held_machine(place))) in own:
-                own = {held: own[held]}
-            counts.append(len(own))
-            for machine in sorted(own):
-                time = _time_left(step, own[machine], shop.unit_time)
-                choices += machine, int(time * scale), kind(machine, step.family)
+            names = tuple(choice.machine for choice in step.choices)
+            held = job.held_machine(place) if place < fixed else ""
+            its_machines, ways, its_kinds = layout(names, step.family, held)
+            times = [int(_time_left(step, c, shop.unit_time) * scale) for c in step.choices]
+            counts.append(len(ways))
+            machines += its_machines
+            ticks += map(times.__getitem__, ways)
+            kinds += its_kinds
             over = shop.unit_time or (step.status == DONE and step.record.end is None)
             waits.append(0 if over else int(step.wait * scale))
             for name, other in step.after:
@@ -59,7 +77,7 @@ def plant_of(shop: Shop) -> Plant:
                 links.append(
                     ((first[number] + other if other else first[number + 1]) - 1, len(counts) - 1)
                 )
-    return build_plant(counts, np.reshape(choices, (-1, 3)).T, waits, links, _machine_times(shop))
+    return build_plant(counts, [machines, ticks, kinds], waits, links, _machine_times(shop))
 
 
 def _time_left(step: Step, choice: Choice, unit_time: bool) -> Duration:

@@ -6,7 +6,7 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
-from itertools import count, filterfalse
+from itertools import chain, count, filterfalse
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,7 @@ from jsgui.model.graph.mixed_graph import Ints, MixedGraph, build_graph
 from jsgui.model.graph.plant import Plant, plain_plant
 from jsgui.model.limits import check_size
 from jsgui.model.shop import validation
-from jsgui.model.shop.arrays import plant_of
+from jsgui.model.shop.arrays import choices_by_machine, plant_of
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.changeover_tables import ChangeoverTables
 from jsgui.model.shop.clock import Clock, iso_text, moment_text
@@ -168,14 +168,15 @@ class Instance:
         return {name: [number] for name, number in self.machine_numbers.items()} | self.centres
 
     def choices_of(self, step: Step) -> dict[int, Choice]:
-        """By machine. One that is named itself goes before its work centre."""
-        widest_first = sorted(step.choices, key=lambda choice: -len(self.places[choice.machine]))
-        return {m: choice for choice in widest_first for m in self.places[choice.machine]}
+        """By machine."""
+        choices = step.choices
+        ways = choices_by_machine([choice.machine for choice in choices], self.places)
+        return {machine: choices[way] for machine, way in ways.items()}
 
     @cached_property
     def steps(self) -> list[Step]:
         """By vertex."""
-        return [step for job in self.jobs for step in job.operations]
+        return list(chain.from_iterable(job.operations for job in self.jobs))
 
     @cached_property
     def has_rules(self) -> bool:
@@ -224,16 +225,12 @@ class Instance:
         """The power of ten that makes every duration and every given time whole."""
         if self.unit_time:
             return 1
-        times = {step.duration for step in self.steps}
-        for step in (step for step in self.steps if self.has_rules and step.rules):
-            times.update(choice.duration for choice in step.choices)
-            times.update(time or 0 for time in (step.wait, step.remaining, *step.record[1:]))
-        times.update(time for job in self.jobs for time in (job.release, job.due or 0, *job.pins))
+        times = {self.frozen_until}
         times.update(time for _, start, end in self.downtime for time in (start, end))
         times.update(rule.time for rule in self.changeovers)
         for hours in {id(hours): hours for hours in self.opening_hours.values()}.values():
             times.update(*hours.spans, (hours.until, hours.period))
-        return whole_scale([*times, self.frozen_until])
+        return max([whole_scale(times), *(job.scale for job in self.jobs)])
 
     @cached_property
     def real_clock(self) -> Clock | None:
@@ -285,8 +282,8 @@ class Instance:
             return self.plant.graph(lengths, self.plant.quickest(), len(self.machines))
         return build_graph(
             lengths,
-            [self.machine_numbers[step.machine] for step in self.steps],
-            [1 if self.unit_time else int(step.duration * scale) for step in self.steps],
+            list(map(self.machine_numbers.__getitem__, machines_used(self.jobs))),
+            [1] * len(self.steps) if self.unit_time else [int(d * scale) for _, d in self.steps],
             len(self.machines),
         )
 
@@ -334,5 +331,4 @@ class Instance:
 
 def machines_used(jobs: Iterable[Job]) -> Iterator[str]:
     """Or work centres, as often as they are named."""
-    for step in (step for job in jobs for step in job.operations):
-        yield from [choice.machine for choice in step.choices] if step.rules else (step.machine,)
+    return chain.from_iterable(job.machine_names for job in jobs)

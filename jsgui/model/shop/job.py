@@ -6,7 +6,7 @@ from functools import cached_property
 
 from jsgui.model.errors import InputError
 from jsgui.model.shop.step import DONE, PLANNED, Number, Step, as_step
-from jsgui.model.times import Duration, exact_duration
+from jsgui.model.times import Duration, exact_duration, whole_scale
 
 
 @dataclass(frozen=True, init=False)
@@ -91,6 +91,29 @@ class Job:
     def started(self) -> int:
         """How many of its steps are done or running."""
         return sum(step.status != PLANNED for step in self.operations) if self.rules else 0
+
+    @cached_property
+    def machine_names(self) -> tuple[str, ...]:
+        """Or work centres, as often as they are named.
+
+        An edited shop shares most of its jobs with the one before, so what they cache is kept.
+        """
+        if not self.rules:
+            return tuple(step[0] for step in self.operations)
+        return tuple(choice.machine for step in self.operations for choice in step.choices)
+
+    @cached_property
+    def scale(self) -> int:
+        """The power of ten that makes all its times whole."""
+        times = [self.release, self.due or 0, *self.pins, *(step[1] for step in self.operations)]
+        for step in self.operations if self.rules else ():
+            times += (choice.duration for choice in step.choices)
+            times += (time or 0 for time in (step.wait, step.remaining, *step.record[1:]))
+        return whole_scale(times)
+
+    @cached_property
+    def has_links(self) -> bool:
+        return bool(self.rules) and any(step.after for step in self.operations)
 
     @property
     def is_done(self) -> bool:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from jsgui.model import limits
 from jsgui.model.errors import InputError
@@ -29,14 +29,13 @@ def check_centres(machines: Collection[str], details: Mapping[str, Machine]) -> 
             raise InputError(f"{centre} is a work centre, and also a machine outside it")
 
 
-def check_routes(jobs: Iterable[Job], places: Places) -> None:
-    count = 0
-    for job in jobs:
+def check_routes(jobs: Sequence[Job], places: Places) -> None:
+    uses = Counter(chain.from_iterable(job.machine_names for job in jobs))
+    for job in jobs if uses.keys() - places.keys() else ():
         for number, step in enumerate(job.operations, 1):
-            for name in [c.machine for c in step.choices] if step.rules else (step.machine,):
-                if name not in places:
-                    raise InputError(f"Job {job.name}, step {number}: there is no machine {name}")
-                count += len(places[name])
+            for name in (choice.machine for choice in step.choices if choice.machine not in places):
+                raise InputError(f"Job {job.name}, step {number}: there is no machine {name}")
+    count = sum(len(places[name]) * times for name, times in uses.items())
     limits.check_count(count, limits.MAX_CHOICES, "choices of machine")
 
 
@@ -53,7 +52,7 @@ def check_changeovers(rules: Sequence[Changeover], places: Places) -> None:
 def check_links(jobs: Mapping[str, Job]) -> None:
     """Only steps at the ends of links can be in a circle, so only those are looked at."""
     before: dict[tuple[str, int], list[tuple[str, int]]] = {}
-    for job in (job for job in jobs.values() if job.rules):
+    for job in (job for job in jobs.values() if job.has_links):
         for number, step in enumerate(job.operations, 1):
             for name, other in step.after:
                 place = f"Job {job.name}, step {number} comes after"

@@ -1,6 +1,6 @@
 """The Operations table."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -64,10 +64,10 @@ class OperationsTable(ShopTable):
     def rewritten(self, changes: Changes, findings: Findings) -> Instance:
         """Names are matched as in a file. Links come last, since they may name new jobs."""
         shop = self.shop
-        spell = {
-            "job": Names(findings, known=shop.job_numbers),
-            "family": Names(findings, known=(step.family for step in shop.steps if step.rules)),
-        }
+        families = (step.family for step in shop.steps if step.rules)
+        known = dict[str, Iterable[str]](job=shop.job_numbers, family=families)
+        given_fields = {field for fields in changes.values() for field in fields}
+        spell = {k: Names(findings, known=known[k]) for k in given_fields & known.keys()}
         machine = Names(findings, known=shop.places)
         spelled: dict[int, dict[str, Any]] = {}
         for item, given in changes.items():

@@ -17,4 +17,4 @@ def relinked(jobs: Iterable[Job], follow: Callable[[Link], Link | None]) -> tupl
         steps = zip(job.operations, afters, strict=True)
         return replace(job, operations=tuple(step.changed(after=after) for step, after in steps))
 
-    return tuple(relink(job) if job.rules else job for job in jobs)
+    return tuple(relink(job) if job.has_links else job for job in jobs)
