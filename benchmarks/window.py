@@ -11,11 +11,9 @@ from statistics import median
 
 from benchmarks.harness import ROOT, Benchmark, Record, hardware, in_fresh_process
 
-# Both programs are ended by the first painting of their plot. Matplotlib is installed only for the
-# peer of another benchmark, and colorcet would load it.
+# Both programs are ended by the first painting of their plot.
 _ON_PAINT = """
-import os, sys
-sys.modules["matplotlib"] = None
+import os
 import pyqtgraph
 def paint(self, event, paint=pyqtgraph.GraphicsView.paintEvent):
     paint(self, event)

@@ -26,6 +26,7 @@ _INSIDE_PACKAGES = (
     Entry("Qt 6, in PySide6", "LGPL-3.0", []),
     Entry("ICU, in PySide6", "Unicode-DFS-2016", []),
     Entry("Material Design Icons, in QtAwesome", "Apache-2.0", []),
+    Entry("Two colour maps from colorcet, one by Peter Kovesi, in jsgui", "CC-BY-4.0", []),
     Entry("OpenBLAS, in cbcbox", "BSD-3-Clause", []),
     Entry("libgfortran, in cbcbox", "GPL-3.0 with the GCC runtime exception", []),
     Entry("libquadmath, in cbcbox", "LGPL-2.1", []),

@@ -1,9 +1,9 @@
 """Colours and fonts."""
 
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
-import colorcet
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QColor, QFont
@@ -37,20 +37,22 @@ DARK = Theme(
 
 def category_colours(numbers: Ints) -> Colours:
     """Distinct colours for jobs. They repeat after some 200."""
-    palette = _palette("glasbey_category10")
+    palette = _palette("categories")
     return palette[numbers % len(palette)]
 
 
 def ramp_colours(shares: Floats) -> Colours:
     """From early (0) to late (1)."""
-    palette = _palette("CET_R2")
+    palette = _palette("ramp")
     return palette[(shares * (len(palette) - 1)).astype(np.int64)]
 
 
 @cache
 def _palette(name: str) -> Colours:
     """Softened with white, so that a full chart is restful and stands out from a dark ground."""
-    channels = np.array([QColor(colour).getRgb() for colour in colorcet.palette[name]])[:, :3]
+    blocks = Path(__file__).with_name("palettes.txt").read_text("ascii").split("\n\n")
+    digits = next(block.removeprefix(name) for block in blocks if block.startswith(name))
+    channels = np.frombuffer(bytes.fromhex(digits), np.uint8).reshape(-1, 3)
     channels = channels[channels @ _LUMINANCE < 215]  # The palest would vanish on paper.
     channels = channels[np.ptp(channels, axis=1) > 30]  # Grey is for work that is done.
     red, green, blue = (0.72 * channels + 0.28 * 255).astype(np.uint32).T

@@ -120,8 +120,9 @@ def build_plant(
 ) -> Plant:
     """``counts`` has each vertex's number of choices, and ``choices`` their three columns."""
     machine, duration, kind = np.array(choices, np.int64, order="C")
-    wait, pairs = np.array(waits, np.int64), np.unique(np.reshape(links, (-1, 2)), axis=0)
-    source, target = pairs.astype(np.int64).T
+    # Not np.unique, whose first use imports numpy.ma while the window is starting.
+    pairs = sorted(set(map(tuple, np.reshape(links, (-1, 2)).tolist())))
+    wait, (source, target) = np.array(waits, np.int64), np.array(pairs, np.int64).reshape(-1, 2).T
     return Plant(
         running_total(np.array(counts, np.int64)),
         machine,

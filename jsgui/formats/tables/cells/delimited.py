@@ -49,17 +49,15 @@ def read_grid(text: str, delimiter: str) -> Grid:
 
 def _fitness(grid: Grid) -> tuple[int, int]:
     """Known titles count most, then how many lines agree on having several cells."""
-    titles = max((header_score(line.texts()) for line in grid.lines), default=0)
-    widths = Counter(len(line.cells) for line in grid.lines if len(line.cells) > 1)
-    if grid.delimiter in (" ", ALIGNED):  # Any sentence has spaces, so they must be beyond doubt.
-        header = max(grid.lines, key=lambda line: header_score(line.texts()), default=Line(0, []))
+    lines, spaced = [line for line in grid.lines if len(line.cells) > 1], " " in grid.delimiter
+    widths = Counter(len(line.cells) for line in lines)
+    lines = [line for line in lines if not (spaced and re.search("[\t;,|]", "".join(line.texts())))]
+    header = max(lines, key=lambda line: header_score(line.texts()), default=Line(0, []))
+    titles = header_score(header.texts())
+    if spaced:  # Any sentence has spaces, so they must be beyond doubt.
         below = {len(line.cells) for line in grid.lines if line.number >= header.number}
         even = len(widths) == 1 or (grid.delimiter == ALIGNED and len(below) == 1)
-        return (
-            titles
-            if titles >= 3 and even and not re.search("[\t;,|]", "".join(header.texts()))
-            else -1
-        ), 0
+        return (titles if titles >= 3 and even else -1), 0
     return (titles if titles > 1 else 0), widths.total()
 
 

@@ -117,7 +117,7 @@ def unplanned_because(text: str) -> str | None:
 
 def header_score(texts: list[str]) -> int:
     """How many different things the known titles among ``texts`` name."""
-    titles = (read_title(text).tiers for text in texts[:200] if text)
+    titles = (read_title(text).tiers for text in texts[:200] if text and not text.isdecimal())
     return len(
         {
             min(tiers, key=tiers.__getitem__)
