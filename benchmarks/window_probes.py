@@ -123,6 +123,8 @@ def stalls(path: str) -> Record:
             window.saving,
             window.bounds,
             window.keeping,
+            window.inspector,
+            window.headline,
         )
         loop, timer, ticks = QEventLoop(), QTimer(interval=5), [time.perf_counter()]
         idle = 0
@@ -146,8 +148,8 @@ def stalls(path: str) -> Record:
     record["solve"] = longest(window.solving.start)
     table = window.tables["Operations"].model
     duration = table.index(0, [column.title for column in table.columns].index("Duration"))
+    record["select"] = longest(lambda: document.select_vertex(document.shop, 1))
     record["edit"] = longest(lambda: table.setData(duration, "77"))
-    record["select"] = longest(lambda: document.select_vertex(document.shop, 0))
     with tempfile.TemporaryDirectory() as folder:
         for suffix in (".csv", ".xlsx", ".pdf"):
             with patch(

@@ -24,7 +24,7 @@ from jsgui.model.shop.edits.lists import without
 from jsgui.model.shop.instance import Instance
 
 QUICK_OPERATIONS = 1500
-"""The plan of a larger shop is brought up to date off the GUI thread."""
+"""The plan of a larger shop is brought up to date, and explained, off the GUI thread."""
 
 
 @dataclass(eq=False)
@@ -91,6 +91,10 @@ class Document(QObject):
     def plan(self) -> Result | None:
         """With the best bound that is known for its shop."""
         return self._plan
+
+    @property
+    def is_small(self) -> bool:
+        return self.shop.operation_count <= QUICK_OPERATIONS
 
     @property
     def source(self) -> Source | None:

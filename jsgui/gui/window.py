@@ -76,11 +76,14 @@ class MainWindow(Workspace):
             "Cannot open": self.opening.task,
             "Cannot update": self.updating.task,
             "Cannot keep the plan": self.keeping.task,
+            "Cannot explain the step": self.inspector.task,
+            "Cannot sum up the plan": self.headline.task,
             "Cannot save": self.saving.task,
             "Cannot export": self.exporting.task,
         }
         for title, task in tasks.items():
-            task.busy_changed.connect(self._update)
+            if task not in (self.inspector.task, self.headline.task):
+                task.busy_changed.connect(self._update)
             task.failed.connect(lambda error, title=title: self._report(title, error))
         document.work_changed.connect(self._update)
         document.selection_changed.connect(self._update)
@@ -191,6 +194,8 @@ class MainWindow(Workspace):
         if not self._leaving:
             self._leaving = True
             self.bounds.end()
+            self.inspector.task.wait()
+            self.headline.task.wait()
             self.recovery.end(keep_draft)
             window_layout.remember(self)
             MainWindow.all.remove(self)

@@ -1,12 +1,18 @@
 """Work on a QThread: it reports progress, and is then done or has failed."""
 
+import os
+import sys
 import threading
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QThread, Signal
 
 from jsgui.model.errors import CancelledError
+
+T = TypeVar("T")
+NICENESS = 5
+"""So that the window gets a core at once while a search uses them all."""
 
 
 class Worker(QThread):
@@ -33,6 +39,8 @@ class Worker(QThread):
             raise CancelledError
 
     def run(self) -> None:
+        if sys.platform == "linux":  # Where it holds for this thread, and for those that it starts.
+            os.nice(NICENESS)
         try:
             self.outcome = self._work(self)
         except Exception as error:
@@ -73,8 +81,16 @@ class BackgroundTask(QObject):
         self._current, self._on_done, self._on_progress = Worker(work, self), on_done, on_progress
         self._current.progressed.connect(self._progress)
         self._current.finished.connect(self._finish)
-        self._current.start()
+        self._current.start(QThread.Priority.LowPriority)
         self.busy_changed.emit()
+
+    def fetch(self, work: Callable[[], T], on_done: Callable[[T], None], quick: bool) -> None:
+        """What is ``quick`` is done at once, so that nothing flickers."""
+        self.abandon()
+        if quick:
+            on_done(work())
+        else:
+            self.start(lambda _: work(), on_done)
 
     def stop(self) -> None:
         """Ask the work to end early. Its outcome is still delivered."""

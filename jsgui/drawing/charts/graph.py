@@ -163,7 +163,7 @@ class GraphChart(Chart):
     ) -> None:
         graph = self.graph
         if self.options.edges == "order":
-            arcs = self._order_arcs[np.isin(self._order_arcs, visible).all(axis=1)]
+            arcs = self._order_arcs[np.isin(self._order_arcs, visible, kind="table").all(axis=1)]
             chosen = graph.machine[arcs[:, 0]] == machine
             paint_arrows(painter, self._links(view, arcs[~chosen]), faded(theme.accent, 0.4), 1)
             paint_arrows(painter, self._links(view, arcs[chosen]), theme.accent, 2)
@@ -194,13 +194,12 @@ class GraphChart(Chart):
 
     def _paint_arcs(self, painter: QPainter, view: Viewport, theme: Theme, visible: Ints) -> None:
         job = self.graph.job
-        sources = np.union1d(visible, visible - 1)
-        sources = sources[(sources >= 0) & (sources < len(job) - 1)]
-        sources = sources[job[sources] == job[sources + 1]]
+        shown = np.bincount(visible, minlength=len(job)) > 0
+        sources = np.flatnonzero((shown[:-1] | shown[1:]) & (job[:-1] == job[1:]))
         paint_arrows(
             painter, self._links(view, np.column_stack([sources, sources + 1])), theme.ink, 1
         )
-        links = self._link_arcs[np.isin(self._link_arcs, visible).any(axis=1)]
+        links = self._link_arcs[shown[self._link_arcs].any(axis=1)]
         paint_arrows(painter, self._links(view, links), theme.ink, 1.6)
 
     def _links(self, view: Viewport, pairs: Ints) -> list[QLineF]:

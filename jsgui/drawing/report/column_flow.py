@@ -95,8 +95,12 @@ def _paint_row(
 ) -> None:
     metrics, left = QFontMetricsF(painter.font()), line.left()
     scale = line.width() / sum(field.share for field in fields)
+    after_number = False
     for field, text in zip(fields, texts, strict=True):
         box = QRectF(left + 4, line.top(), field.share * scale - 8, line.height())
+        if after_number and not field.numeric:  # Or the two would read as one.
+            box.setLeft(box.left() + 8)
+        after_number = field.numeric if field.share else after_number
         side = Align.AlignRight if field.numeric else Align.AlignLeft
         if text == TICK_BOX:
             painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -6,11 +6,10 @@ from PySide6.QtWidgets import QCompleter, QHBoxLayout, QLineEdit, QToolButton, Q
 from jsgui.gui.appearance.widgets import Line
 from jsgui.gui.document import Document
 from jsgui.gui.selection import Selection
+from jsgui.gui.workers import BackgroundTask
 from jsgui.model.plan.analysis.figures import headline
 from jsgui.model.shop.instance import Instance
 
-_SUMMED_UP = 20_000
-"""Changes to a larger plan are counted only when they are asked for."""
 _MOST_FOUND = 50
 
 
@@ -23,6 +22,7 @@ class Headline(QWidget):
             QToolButton(autoRaise=True),
             Finder(document),
         )
+        self.task = BackgroundTask(self)
         bold = self.figures.font()
         bold.setBold(True)
         self.figures.setFont(bold)
@@ -39,13 +39,19 @@ class Headline(QWidget):
         document.compared_changed.connect(self._show)
 
     def _show(self) -> None:
-        document = self._document
-        schedule, change = document.current_schedule, document.change
-        self.figures.setText("   |   ".join(headline(schedule)) if schedule else "")
-        self.change.setVisible(change is not None and not document.searching)
-        if change and not document.searching:
-            small = document.shop.operation_count <= _SUMMED_UP
-            self.change.setText(change.summary() if small else "What changed?")
+        document, schedule = self._document, self._document.current_schedule
+        change = None if document.searching else document.change
+        self.change.setVisible(change is not None)
+
+        def texts() -> tuple[str, str]:
+            figures = "   |   ".join(headline(schedule)) if schedule else ""
+            return figures, change.summary() if change else ""
+
+        self.task.fetch(texts, self._tell, document.is_small or not (schedule or change))
+
+    def _tell(self, texts: tuple[str, str]) -> None:
+        self.figures.setText(texts[0])
+        self.change.setText(texts[1])
 
 
 class Finder(QLineEdit):

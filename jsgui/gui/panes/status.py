@@ -58,7 +58,10 @@ class StatusBar(QStatusBar):
         plan = None if running or self._document.out_of_date else self._document.plan
         self.gain_line.setText(plan.gain() if plan else "")
         self.progress.setVisible(running)
+        # Or it would paint the whole window at once, on top of the work that has changed it.
+        self.progress.setUpdatesEnabled(False)
         self.progress.setValue(round(1000 * progress.fraction) if progress else 0)
+        self.progress.setUpdatesEnabled(True)
         self.result_line.setText(self._running_text() if running else self._plan_text())
 
     def _running_text(self) -> str:

@@ -91,7 +91,8 @@ def build_graph(
         head=done[:-1] - done[first[job]],
         tail=done[first[job + 1]] - done[1:],
         clique_first=running_total(np.bincount(machine, minlength=machine_count)),
-        members=np.argsort(machine, kind="stable"),
+        # Numpy has a radix sort for narrow types alone.
+        members=np.argsort(machine.astype(np.min_scalar_type(machine_count)), kind="stable"),
     )
     for array in graph:
         array.flags.writeable = False

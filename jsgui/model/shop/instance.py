@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from itertools import chain, count, filterfalse
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -280,10 +281,12 @@ class Instance:
         lengths, scale = [len(job.operations) for job in self.jobs], self.ticks_per_unit
         if self.has_rules:
             return self.plant.graph(lengths, self.plant.quickest(), len(self.machines))
+        durations = map(itemgetter(1), self.steps)
+        ticks = durations if scale == 1 else (int(duration * scale) for duration in durations)
         return build_graph(
             lengths,
-            list(map(self.machine_numbers.__getitem__, machines_used(self.jobs))),
-            [1] * len(self.steps) if self.unit_time else [int(d * scale) for _, d in self.steps],
+            np.fromiter(map(self.machine_numbers.__getitem__, machines_used(self.jobs)), np.int64),
+            np.ones(len(self.steps)) if self.unit_time else np.fromiter(ticks, np.int64),
             len(self.machines),
         )
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 
 from jsgui.model.errors import InputError
 from jsgui.model.shop.step import DONE, PLANNED, Number, Step, as_step
@@ -114,6 +115,10 @@ class Job:
     @cached_property
     def has_links(self) -> bool:
         return bool(self.rules) and any(step.after for step in self.operations)
+
+    @cached_property
+    def has_named_steps(self) -> bool:
+        return any(map(attrgetter("name"), self.operations))
 
     @property
     def is_done(self) -> bool:

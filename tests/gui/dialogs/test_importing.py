@@ -14,7 +14,7 @@ def choose(dialog, column, role):
 
 
 def test_a_proposal_is_preselected_changed_and_remembered(user, tmp_path):
-    (tmp_path / "odd.csv").write_text("Foo;Bar;Baz;Qux\nA;Saw;1.250;7\nA;Mill;900;7\n")
+    (tmp_path / "odd.csv").write_text("Foo;Bar;Baz;Qux\nA;Saw;1.250;7\nA;Mill;1.250;8\n")
     user.open(tmp_path / "odd.csv")
     dialog = user.dialog(ImportDialog)
     assert roles(dialog) == ["job", "machine", "none", "duration"]
@@ -27,7 +27,7 @@ def test_a_proposal_is_preselected_changed_and_remembered(user, tmp_path):
     assert dialog.headline.text().startswith("1 job, 2 machines, 2 operations")
     dialog.confirm.click()
     user.settle()
-    assert routes_of(user.document.shop) == {"A": [("Saw", 1250), ("Mill", 900)]}
+    assert routes_of(user.document.shop) == {"A": [("Saw", 1250), ("Mill", 1250)]}
 
     (tmp_path / "next.csv").write_text("Foo;Bar;Baz;Qux\nB;Saw;2.000;7\n")
     user.open(tmp_path / "next.csv")

@@ -15,7 +15,7 @@ from jsgui.gui.appearance.widgets import current_theme
 from jsgui.gui.controllers.solving import Solving
 from jsgui.gui.document import Document
 from jsgui.model.graph.mixed_graph import Floats
-from jsgui.model.plan.result import Sample
+from jsgui.model.plan.result import Result, Sample
 
 _TEMPERATURE = QColor("#d9730d")
 _DASHES = (
@@ -98,8 +98,13 @@ class ConvergencePlot(QWidget):
     def _samples(self) -> Sequence[Sample]:
         if self._solving.running:
             return self._solving.samples
-        plan = self._document.plan
-        return plan.history if plan and not self._document.compared else ()
+        run = self._shown_run()
+        return run.history if run and not self._document.compared else ()
+
+    def _shown_run(self) -> Result | None:
+        """A plan that was changed by hand has no history, so the last run's stays."""
+        plan, runs = self._document.plan, self._document.runs
+        return runs[-1] if plan and runs and not plan.history else plan
 
     def _overlay(self) -> None:
         """Each compared run's best value, told apart by colour and by dashes."""
@@ -118,7 +123,7 @@ class ConvergencePlot(QWidget):
         self._show()
 
     def _name_axis(self) -> None:
-        runs = self._document.compared or filter(None, [self._document.plan])
+        runs = self._document.compared or filter(None, [self._shown_run()])
         objectives = (
             {self._solving.objective} if self._solving.running else {r.objective for r in runs}
         )

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QMenu
 
@@ -76,7 +76,9 @@ class GanttView(Canvas):
     def follow_schedule(self) -> None:
         """The chart holds still under a drag, and catches up when that ends."""
         self._behind = self._sketch is not None
-        if not self._behind:
+        if self.document.out_of_date and not self.document.is_small:  # The edit was work enough.
+            QTimer.singleShot(50, self, self.rebuild)
+        elif not self._behind:
             self.rebuild()
 
     def painted(self, chart: Chart, view: Viewport) -> tuple[Chart, Viewport]:

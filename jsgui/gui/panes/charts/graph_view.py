@@ -17,7 +17,6 @@ from jsgui.gui.panes.charts.canvas import Canvas
 from jsgui.model.plan.schedule import Schedule
 
 _LINE_HEIGHT = 15
-_LAGGING_OPERATIONS = 20_000
 
 
 class GraphView(Canvas):
@@ -26,6 +25,7 @@ class GraphView(Canvas):
         self.options = GraphOptions()
         self._hovered: int | None = None
         self.setAccessibleName("Mixed graph")
+        document.replaced.connect(self.rebuild)
 
     def empty_text(self) -> str:
         return "The graph appears when the shop has a job."
@@ -36,8 +36,7 @@ class GraphView(Canvas):
 
     def follow_schedule(self) -> None:
         """For a large shop it lags a moment, so that the two charts do not add up to one stall."""
-        shop = self.document.shop
-        if self.chart and self.chart.shop is shop and shop.operation_count > _LAGGING_OPERATIONS:
+        if self.chart and not self.document.is_small:
             QTimer.singleShot(150, self, self.rebuild)
         else:
             self.rebuild()

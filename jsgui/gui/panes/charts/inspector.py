@@ -1,10 +1,13 @@
 """The lines under the charts: what the selected step waits for, or where the job's time goes."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from jsgui.gui.appearance.widgets import set_alarm, tooltip
 from jsgui.gui.document import Document
+from jsgui.gui.workers import BackgroundTask
 from jsgui.model.plan.analysis.explanations import Explanations
 from jsgui.model.plan.analysis.lateness import JobTime
 from jsgui.model.plan.result import Result
@@ -19,6 +22,7 @@ class Inspector(QLabel):
     def __init__(self, document: Document) -> None:
         super().__init__(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self._document = document
+        self.task = BackgroundTask(self)
         self._explanations: Explanations | None = None
         self._explained: Result | None = None
         self.setContentsMargins(6, 0, 6, 0)
@@ -29,19 +33,37 @@ class Inspector(QLabel):
         document.schedule_changed.connect(self._show)
 
     def refuse(self, reason: str) -> None:
+        self.task.abandon()
         self.setText(reason)
         set_alarm(self, True)
 
     def _show(self) -> None:
-        set_alarm(self, False)
-        plan = self._document.movable_plan
-        self.setText(self._text(plan) if plan else "")
-        self.setToolTip(tooltip(self.text().replace(". ", ".\n")))
+        plan, shop = self._document.movable_plan, self._document.shop
+        vertex, job, _ = self._document.focus_in(shop)
+        self.task.abandon()
+        if plan and vertex is not None:
+            subject, explain = (
+                shop.describe(vertex),
+                partial(self._explanations_of(plan).explain, vertex),
+            )
+        elif plan and job is not None:
+            subject, explain = shop.jobs[job].name, partial(_job_text, plan, job)
+        else:
+            self._tell(HINT if plan else "")
+            return
+        self._tell(f"{subject}…")
+        self.task.fetch(explain, self._tell, self._document.is_small)
 
-    def _text(self, plan: Result) -> str:
-        vertex, job, _ = self._document.focus_in(self._document.shop)
-        if vertex is None:
-            return HINT if job is None else JobTime(plan.schedule, job).explain()
+    def _explanations_of(self, plan: Result) -> Explanations:
         if self._explanations is None or self._explained is not plan:
             self._explanations, self._explained = Explanations(plan.schedule, plan.objective), plan
-        return self._explanations.explain(vertex)
+        return self._explanations
+
+    def _tell(self, text: str) -> None:
+        set_alarm(self, False)
+        self.setText(text)
+        self.setToolTip(tooltip(text.replace(". ", ".\n")))
+
+
+def _job_text(plan: Result, job: int) -> str:
+    return JobTime(plan.schedule, job).explain()

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QSize, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
     QApplication,
     QLineEdit,
     QMenu,
@@ -61,6 +62,7 @@ class TablePane(QWidget):
         self._document.shop_changed.connect(self._tell)
         self.view.clicked.connect(lambda: self._tell())
         self.view.entries.block_pasted.connect(self.paste)
+        self.view.entries.closeEditor.connect(self._drop_refusal)
         model.rows_changed.connect(self._follow)
         model.noted.connect(self._tell)
         model.refused.connect(self._refuse)
@@ -215,6 +217,11 @@ class TablePane(QWidget):
         else:
             self._tell(sentence(str(error)), alarm=True)
             self.view.entry_refused = True
+
+    def _drop_refusal(self, _editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Escape has taken the entry back."""
+        if self._note[1] and hint == QAbstractItemDelegate.EndEditHint.RevertModelCache:
+            self._tell()
 
     def _tell(self, note: str = "", alarm: bool = False) -> None:
         self._note = note, alarm

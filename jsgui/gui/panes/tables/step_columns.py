@@ -56,7 +56,7 @@ def step_columns(table: ShopTable) -> list[Column]:
 
     return [
         plain("Operation", "name")._replace(
-            used=lambda shop: any(step.name for step in shop.steps)
+            used=lambda shop: any(job.has_named_steps for job in shop.jobs)
         ),
         Column("Machine", lambda v: table.shop.steps[v].machine, "machine", needed=True),
         per_choice("Duration", "duration", time)._replace(used=None, needed=True),

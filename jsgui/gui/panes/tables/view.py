@@ -1,6 +1,6 @@
 """A table on screen, made for typing."""
 
-from PySide6.QtCore import QItemSelectionRange, QModelIndex, QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QItemSelectionRange, QModelIndex, QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
@@ -23,9 +23,9 @@ from jsgui.gui.panes.tables.base import ShopTable
 from jsgui.gui.panes.tables.entry import ENTER_KEYS, EntryDelegate
 
 _TABS = {QTableView.CursorAction.MoveNext: 1, QTableView.CursorAction.MovePrevious: -1}
-
-
 _NARROWEST_NAME = 110
+_FIT_DELAY = 80
+"""In milliseconds."""
 
 
 class TableView(QTableView):
@@ -44,7 +44,7 @@ class TableView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
-        table.document.schedule_changed.connect(self.fit_columns)
+        table.document.schedule_changed.connect(self._fit_soon)
         self.entries.closeEditor.connect(self.fit_columns, Qt.ConnectionType.QueuedConnection)
         self.horizontalHeader().sectionResized.connect(self._keep_width)
         self._own_widths: dict[str, int] = {}
@@ -80,6 +80,13 @@ class TableView(QTableView):
         if selection.isEmpty() and current.isValid() and self.hasFocus():
             return [QItemSelectionRange(current)]
         return [selection.at(number) for number in range(selection.count())]
+
+    def _fit_soon(self) -> None:
+        """In a large shop the other panes have enough to do at this moment."""
+        if self._table.document.is_small:
+            self.fit_columns()
+        else:
+            QTimer.singleShot(_FIT_DELAY, self, self.fit_columns)
 
     def fit_columns(self) -> None:
         """To a sample of the rows. The first column takes the room that is left.
