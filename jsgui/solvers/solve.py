@@ -73,7 +73,7 @@ def solve(
     if start is not None:
         _check_start(instance, start)
         run.offer(*reduction.solution(start))
-    watcher = _Watcher(instance, reduction, run, progress)
+    watcher = _Watcher(reduction, run, progress)
     with ThreadPoolExecutor(1, "jsgui-search") as pool:
         search = pool.submit(_search, run)
         try:
@@ -158,12 +158,10 @@ class _Watcher:
 
     def __init__(
         self,
-        instance: Instance,
         reduction: Reduction,
         run: Run,
         progress: Callable[[Progress], object] | None,
     ) -> None:
-        self._instance = instance
         self._reduction = reduction
         self._run = run
         self._progress = progress

@@ -18,6 +18,8 @@ from jsgui.solvers.runtime.run import Run
 FIRST_CONSTANTS = np.log([6.0, 1.0, 10.0, 0.25, 0.6, 0.6, 0.5])
 """As ``Tuning.rule`` names them."""
 CONSTANTS_SHARE = 0.5
+PATIENCE, GAIN = 800, 0.002
+"""Each stage ends after so many trials that have not gained this share between them."""
 
 
 class Tuning:
@@ -25,6 +27,7 @@ class Tuning:
         self._run, self._generator, self._floor = run, generator, new_floor(run.problem)
         plant, self._best, self._least = run.problem.plant, run.solution, math.inf
         self._graph, self._constraints = through_links(run.problem)
+        self._in_vain, self._to_beat = 0, math.inf
         self._typical = max(1.0, float(run.graph.duration.mean()))
         share = plant.choice_duration / np.diff(plant.choice_first)[plant.owners()]
         loads = np.bincount(plant.choice_machine, share)
@@ -53,7 +56,7 @@ class Tuning:
     def _fit_constants(self, pace: Pace) -> Rule:
         constants, generator = FIRST_CONSTANTS, self._generator
         self._holds(best := self.rule(constants), pace)
-        while not pace.finished:
+        while not pace.finished and self._in_vain < PATIENCE:
             steps = generator.normal(0, 0.7 - 0.5 * pace.fraction, len(constants))
             trial = constants + steps * (generator.random(len(constants)) < 0.4)
             if self._holds(rule := self.rule(trial), pace):
@@ -62,8 +65,8 @@ class Tuning:
 
     def _fit_jobs(self, rule: Rule, pace: Pace) -> None:
         """Each trial makes a few jobs more or less urgent."""
-        graph, generator = self._graph, self._generator
-        while not pace.finished:
+        graph, generator, self._in_vain = self._graph, self._generator, 0
+        while not pace.finished and self._in_vain < PATIENCE:
             base = rule.base.copy()
             for job in generator.integers(
                 graph.job_count, size=1 + graph.job_count // 200
@@ -79,10 +82,11 @@ class Tuning:
         for count in pace.slices(left):
             call_steps(floor, rule, count)
             left -= count
-        if (
-            left
-            or (value := run.constraints.value_of(floor.complete[run.problem.finals])) > self._least
-        ):
+        value = math.inf if left else run.constraints.value_of(floor.complete[run.problem.finals])
+        self._in_vain += 1
+        if value < self._to_beat:
+            self._in_vain, self._to_beat = 0, (1 - GAIN) * value
+        if left or value > self._least:
             return False
         self._best = Solution(floor.solution.starts.copy(), floor.solution.choices.copy())
         run.current = self._least = value
