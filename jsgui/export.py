@@ -19,7 +19,7 @@ from jsgui.model.plan.project import Project
 from jsgui.model.plan.result import Result
 from jsgui.model.words import listed
 
-Progress = Callable[[float], None]
+Advance = Callable[[float], None]
 """Gets the share that is done, and may raise to cancel. The file is then left as it was."""
 
 _DRAWN = (".pdf", ".svg", ".png")
@@ -58,7 +58,7 @@ def export(
     result: Result,
     path: Path,
     options: PageOptions,
-    progress: Progress = lambda share: None,
+    progress: Advance = lambda share: None,
     earlier: Project | None = None,
 ) -> str:
     """Returns a warning, or nothing. A project keeps the runs and the source of ``earlier``."""
@@ -83,7 +83,7 @@ def export(
 
 
 def _render(
-    result: Result, suffix: str, options: PageOptions, progress: Progress, earlier: Project | None
+    result: Result, suffix: str, options: PageOptions, progress: Advance, earlier: Project | None
 ) -> bytes:
     shop = result.schedule.instance
     match suffix:

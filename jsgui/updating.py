@@ -53,7 +53,7 @@ def update_project(
     schedule = plan and (project.schedule or refitted(plan.schedule, shop, plan.objective))
     objective = plan.objective if plan else "makespan"
     found = updated(schedule or shop, orders, time_of(shop, now), objective)
-    return replace(found, notices=(*notices, *found.notices)), source_of(path, instance, options)
+    return replace(found, notices=(*found.notices, *notices)), source_of(path, instance, options)
 
 
 def unless_drastic(found: Update, remedy: str) -> Update:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -36,6 +36,11 @@ class WarningText(str):
     """A notice of something that would change the plan, and that the shop does not hold."""
 
 
+def warnings_first(notices: Sequence[str]) -> list[str]:
+    warnings = [f"Warning: {notice}" for notice in notices if isinstance(notice, WarningText)]
+    return warnings + [notice for notice in notices if not isinstance(notice, WarningText)]
+
+
 class FileError(InputError):
     """Each problem is a cause, after its place if it has one. ``file`` is set on the way out."""
 
@@ -61,7 +66,7 @@ class UnclearError(FileError):
 
     def __init__(self, cause: str, remedy: str, proposal: Mapping[str, Any] | None = None) -> None:
         super().__init__(f"{cause}. {remedy}")
-        self.cause = cause
+        self.cause, self.remedy = cause, remedy
         self.proposal = proposal or {}
         """The fields of ``ImportOptions`` that are most likely meant."""
 

@@ -51,8 +51,8 @@ class MainWindow(Workspace):
             "runs": titled("Runs", self.runs),
         }
         left = above("left", (self.tabs, 520), (panes["settings"], 120))
-        charts = stacked(beside("charts", (gantt, 640), (graph, 340)), self.inspector)
-        history = beside("history", (panes["convergence"], 640), (panes["runs"], 340))
+        charts = stacked(beside("charts", (gantt, 640), (graph, 330)), self.inspector)
+        history = beside("history", (panes["convergence"], 640), (panes["runs"], 330))
         right = above("plan", (charts, 490), (panes["loads"], 230), (history, 150))
         panes["loads"].hide()
         centre = QWidget()
@@ -60,7 +60,7 @@ class MainWindow(Workspace):
         layout.setContentsMargins(3, 2, 3, 0)
         layout.setSpacing(2)
         layout.addWidget(self.headline)
-        layout.addWidget(beside("columns", (left, 420), (right, 940)), 1)
+        layout.addWidget(beside("columns", (left, 456), (right, 904)), 1)
         layout.addWidget(self.notices)
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)

@@ -55,9 +55,8 @@ class GanttChart(Chart):
             row[shop.done] = len(rows.names)
         times = schedule.starts.astype(np.float64), schedule.ends.astype(np.float64)
         for vertex in np.flatnonzero(shop.started & ~shop.done).tolist():
-            if (
-                began := shop.steps[vertex].record.start
-            ) is not None:  # With what is worked so far.
+            began = shop.steps[vertex].record.start
+            if began is not None:  # The bar takes in what is worked so far.
                 times[0][vertex] = min(times[0][vertex], shop.ticks(began))
         super().__init__(shop, rows.names, row, *times)
         self.schedule, self.options, self._on_paper = schedule, options, on_paper
@@ -216,5 +215,7 @@ class GanttChart(Chart):
     def _times(self, vertex: int, room: float) -> str:
         shop, start, end = self.shop, self.schedule.starts[vertex], self.schedule.ends[vertex]
         times = shop.when(shop.time(start)), shop.when(shop.time(end), end=True)
-        text = "–".join(time.rpartition(" ")[2] for time in times)  # The axis gives the day.
+        (first_day, _, first), (last_day, _, last) = (time.rpartition(" ") for time in times)
+        # The axis gives the day on which it starts.
+        text = f"{first}–{last}" if first_day == last_day else f"{first}–{last_day} {last}"
         return text if not self.shop.unit_time and self.labels.width(text) <= room else ""

@@ -134,6 +134,9 @@ class GraphChart(Chart):
 
     def paint_plot(self, painter: QPainter, view: Viewport, theme: Theme, focus: Focus) -> None:
         visible = self.visible(view)
+        if focus.job is not None:
+            band = QRectF(view.plot.left(), view.y(focus.job), view.plot.width(), view.row_height)
+            painter.fillRect(band, faded(theme.accent, 0.18))
         crowded = len(visible) > MAX_DRAWN_VERTICES and not self._on_paper
         if crowded or min(view.x_scale, view.row_height) < 5:
             if len(visible):

@@ -74,7 +74,9 @@ def work_list_pages(extent: Extent, body: QRectF, own_sheets: bool) -> Iterator[
 def job_pages(extent: Extent, body: QRectF) -> Iterator[Page]:
     schedule, jobs = extent.schedule, extent.jobs()
     late = sum((schedule.lateness[job] or 0) > 0 for job in jobs)
-    title = f"Jobs: {late:,} of {len(jobs):,} late" if schedule.instance.has_due_dates else "Jobs"
+    title = "Jobs" if len(jobs) == len(schedule.instance.jobs) else "Jobs with work in this report"
+    if schedule.instance.has_due_dates:
+        title += f": {late:,} of {len(jobs):,} late"
     rows = job_rows(schedule, jobs)
     wide = schedule.instance.clock or any(row[1] for row in rows)
     return flowed("Jobs", JOB_FIELDS, [Section(title, rows)], body, 1 if wide else 2)

@@ -56,5 +56,5 @@ class LinkReader:
 
 def step_numbered(job: Job, number: str) -> int | None:
     """From 0. Leading zeros do not count."""
-    steps = range(len(job.operations))
-    return next((n for n in steps if job.number_of(n).lstrip("0") == number.lstrip("0")), None)
+    key, keys = number.lstrip("0"), job.step_keys
+    return keys.index(key) if key in keys else None

@@ -21,25 +21,15 @@ HEADER = ("Job", "Step", "Machine", "Start", "End", "Duration")
 DATE_TITLES = ("Start date", "End date")
 JOB_TITLES = ("Release", "Due", "Weight")
 
-OWN_TITLES = {
-    **{title: title.lower() for title in (*HEADER, *DATE_TITLES, *JOB_TITLES)},
-    **{
-        t: t.lower()
-        for t in [
-            "Colour",
-            "Pinned",
-            "Operation",
-            "Part",
-            "Customer",
-            "Quantity",
-            "Family",
-            "Wait",
-            "After",
-        ]
-    },
-    **{t: t.lower() for t in ("Changeover", "Setup", "Status", "Remaining", "Real duration")},
-    **{t: t.lower() for t in ("Ran on", "Ran from", "Ran to")},
-    **{"Op no": "number", "Could run on": "choices", "Run time": "duration"},
+_SELF_NAMED = (
+    *HEADER, *DATE_TITLES, *JOB_TITLES, "Colour", "Pinned", "Operation", "Part", "Customer",
+    "Quantity", "Family", "Wait", "After", "Changeover", "Setup", "Status", "Remaining",
+    "Real duration", "Ran on", "Ran from", "Ran to",
+)  # fmt: skip
+OWN_TITLES = {title: title.lower() for title in _SELF_NAMED} | {
+    "Op no": "number",
+    "Could run on": "choices",
+    "Run time": "duration",
     "Time per piece": "per-piece",
 }
 """The role of each column that jsgui writes."""

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from jsgui.drawing.options import PageOptions
-from jsgui.export import Progress, export
+from jsgui.export import Advance, export
 from jsgui.formats.writers.safe_write import check_not_source, save_bytes
 from jsgui.formats.writers.standard_text import standard_text
 from jsgui.formats.writers.template import template_xlsx
@@ -18,7 +18,7 @@ from jsgui.gui.document import Document
 from jsgui.gui.workers import BackgroundTask, Worker
 from jsgui.model.plan.result import Result
 
-Writer = Callable[[Path, Progress], str | None]
+Writer = Callable[[Path, Advance], str | None]
 """It may return a warning."""
 
 

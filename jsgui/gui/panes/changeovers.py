@@ -14,7 +14,7 @@ from jsgui.formats.values.names import Names
 from jsgui.gui.appearance.widgets import current_theme, local_action, plain_label, set_alarm
 from jsgui.gui.document import Document
 from jsgui.gui.panes.tables.base import Index, Role
-from jsgui.gui.panes.tables.entry import PlainEntry
+from jsgui.gui.panes.tables.entry import PlainEntry, finish_typing
 from jsgui.model.errors import InputError
 from jsgui.model.shop.edits.changeovers import families_at, set_times, time_between
 from jsgui.model.shop.machine import ANY
@@ -123,9 +123,7 @@ class ChangeoverPane(QWidget):
         document.shop_changed.connect(self._list_places)
 
     def finish_typing(self) -> None:
-        if editor := self.view.indexWidget(self.view.currentIndex()):
-            self.view.commitData(editor)
-            self.view.closeEditor(editor, self.view.itemDelegate().EndEditHint.NoHint)
+        finish_typing(self.view)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._list_places()

@@ -20,7 +20,7 @@ class Headline(QWidget):
         self.figures, self.change, self.finder = (
             Line(),
             QToolButton(autoRaise=True),
-            Finder(document),
+            SearchField(document),
         )
         self.task = BackgroundTask(self)
         bold = self.figures.font()
@@ -54,7 +54,7 @@ class Headline(QWidget):
         self.change.setText(texts[1])
 
 
-class Finder(QLineEdit):
+class SearchField(QLineEdit):
     """Enter selects the marked line, and pressed again the next one."""
 
     found = Signal()

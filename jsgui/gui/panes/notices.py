@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton, QVBoxLayout
 
-from jsgui.formats.findings import WarningText
+from jsgui.formats.findings import WarningText, warnings_first
 from jsgui.gui.appearance.icons import set_icon
 from jsgui.gui.appearance.widgets import plain_label, set_alarm
 from jsgui.gui.controllers.remedy import Remedy
+from jsgui.gui.dialogs.importing.advice import in_window_words
 
 
 class NoticeStrip(QFrame):
@@ -16,7 +17,7 @@ class NoticeStrip(QFrame):
         super().__init__()
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self._remedy: Remedy | None = None
-        self.label = plain_label(wrap=True)
+        self.warnings, self.label = plain_label(wrap=True), plain_label(wrap=True)
         self.button = QPushButton()
         self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.button.clicked.connect(self._act)
@@ -26,7 +27,11 @@ class NoticeStrip(QFrame):
         close.clicked.connect(self.hide)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(8, 1, 2, 1)
-        layout.addWidget(self.label, 1)
+        lines = QVBoxLayout()
+        lines.setSpacing(0)
+        lines.addWidget(self.warnings)
+        lines.addWidget(self.label)
+        layout.addLayout(lines, 1)
         layout.addWidget(self.button)
         layout.addWidget(close)
         self.hide()
@@ -34,17 +39,20 @@ class NoticeStrip(QFrame):
     def tell(self, text: str, remedy: Remedy | None = None) -> None:
         self._remedy = remedy
         self.label.setText(text)
-        set_alarm(self.label, False)
+        self.label.setVisible(bool(text))
+        self.warnings.hide()
         self.button.setText(remedy.label if remedy else "")
         self.button.setVisible(remedy is not None)
         self.setVisible(bool(text))
 
     def tell_all(self, notices: Sequence[str]) -> None:
-        """Warnings come first, each on its own line."""
-        warnings = [f"Warning: {notice}" for notice in notices if isinstance(notice, WarningText)]
-        others = " ".join(notice for notice in notices if not isinstance(notice, WarningText))
-        self.tell("\n".join(filter(None, [*warnings, others])))
-        set_alarm(self.label, bool(warnings))
+        texts = list(map(in_window_words, warnings_first(notices)))
+        count = sum(isinstance(notice, WarningText) for notice in notices)
+        self.tell(" ".join(texts[count:]))
+        self.warnings.setText("\n".join(texts[:count]))
+        self.warnings.setVisible(count > 0)
+        set_alarm(self.warnings, True)
+        self.setVisible(bool(texts))
 
     def withdraw_remedy(self) -> None:
         if self._remedy:

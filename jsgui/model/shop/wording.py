@@ -14,7 +14,7 @@ def span_text(shop: Instance, ticks: int) -> str:
     if clock and shop.time_unit != "d" and minutes * 60 >= 2 * clock.day_seconds:
         days, rest = divmod(round(minutes / 60) * 3600, clock.day_seconds)
         return f"{days:,} d" + f" {rest // 3600} h" * (rest >= 3600)
-    if minutes < 120 or unit >= _SECONDS["h"]:
+    if minutes < 60 or unit >= _SECONDS["h"]:
         return shop.amount(time)
     hours, rest = divmod(minutes, 60)
     return f"{hours:,} h" + f" {rest} min" * (rest > 0 and hours < 100)

@@ -156,3 +156,8 @@ def test_pairs_that_seem_reversed_are_warned_of(file_of):
 def test_a_bad_quantity_is_named_where_the_times_depend_on_it(file_of):
     with pytest.raises(InputError, match='line 2: the quantity "tbd"'):
         read(file_of("Job,Qty,Machine,Time per piece\nA,tbd,Saw,2\nB,5,Saw,3\n"))
+
+
+def test_machines_joined_by_a_plus_are_warned_of(file_of):
+    notices = scan(file_of("Job,Machine,Time\nA,M1+M2,3\n")).open().notices
+    assert ["several at once" in n for n in notices if isinstance(n, WarningText)] == [True]

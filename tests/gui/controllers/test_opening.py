@@ -64,6 +64,6 @@ def test_text_that_fits_two_layouts_is_asked_about(user, tmp_path):
 def test_a_warning_stands_first_and_apart(user, window, tmp_path):
     (tmp_path / "a.csv").write_text("Job,Machine,Time,Operator,Note\nA,Saw,1,Crew 1,x\n")
     user.open(tmp_path / "a.csv")
-    warning, others = window.notices.label.text().split("\n")
+    warning, others = window.notices.warnings.text(), window.notices.label.text()
     assert warning.startswith('Warning: The column "Operator"')
     assert '"Note"' in others

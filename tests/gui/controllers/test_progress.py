@@ -67,6 +67,19 @@ def test_a_promise_changes_nothing_until_it_is_accepted(user):
     assert user.document.outlined
 
 
+def test_a_solve_keeps_a_promised_date(user):
+    user.press("promise")
+    dialog = user.dialog(PromiseDialog)
+    dialog.is_new.click()
+    user.wait(dialog.confirm.isEnabled)
+    dialog.confirm.click()
+    promised = spans(user)[-1]
+    user.press("solve")
+    user.settle()
+    assert spans(user)[-1] == promised
+    assert user.document.shop.jobs[-1].pins
+
+
 def test_a_large_shops_plan_follows_off_the_gui_thread(user, monkeypatch):
     monkeypatch.setattr(document_module, "QUICK_OPERATIONS", 1)
     user.type_in("Operations", 0, 3, "3")

@@ -143,7 +143,11 @@ class _Builder:
             else machines_in(text, self._known, self._brackets)
         )
         if len(names) > 1 and "|" not in text:
-            self._findings.notice(f"{quoted(text)} was read as a choice of machines.")
+            reading = f"{quoted(text)} was read as a choice of machines"
+            if "+" in text:
+                self._findings.warn(f"{reading}. No step can hold several at once.")
+            else:
+                self._findings.notice(f"{reading}.")
         return list(dict.fromkeys(map(self._spell, names)))
 
 

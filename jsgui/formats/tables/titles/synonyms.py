@@ -106,7 +106,7 @@ ROLES: dict[str, tuple[str, ...]] = {
     "operation": (
         "operation op activity task operationdescription opdescription operationshorttext"
         " vorgang arbeitsgang operacion tarea tache",
-        "description shorttext process libelle designation beschreibung kurztext descripcion",
+        "description shorttext ltxa process libelle designation beschreibung kurztext descripcion",
     ),
     "wait": (
         "wait waittime waitingtime waitafter movetime move transport transporttime transfertime"

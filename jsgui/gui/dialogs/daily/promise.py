@@ -15,6 +15,7 @@ from jsgui.gui.workers import BackgroundTask
 from jsgui.model.errors import InputError
 from jsgui.model.plan.bounds import shop_bound
 from jsgui.model.plan.result import Result
+from jsgui.model.plan.upkeep.pins import pinned
 from jsgui.model.plan.upkeep.promising import Offer, offers
 from jsgui.model.plan.upkeep.transfer import transferred
 from jsgui.model.shop.edits import jobs
@@ -46,13 +47,15 @@ class PromiseDialog(Dialog):
         self.problem = plain_label(wrap=True)
         set_alarm(self.problem, True)
         note = plain_label("If the job has no due date, the accepted date becomes it.", wrap=True)
+        self.hold = QCheckBox("&Pin the job, so that a solve keeps this date")
+        self.hold.setChecked(True)
         form = QFormLayout()
         form.addRow("&Job", self.job)
         form.addRow(self.is_new)
         form.addRow("N&ame", self.name)
         form.addRow("&Quantity", self.quantity)
         self.body.addLayout(form)
-        for widget in (*self.ways, self.slipping, note, self.problem):
+        for widget in (*self.ways, self.slipping, self.hold, note, self.problem):
             self.body.addWidget(widget)
         self.resize(520, 420)
         for signal in (
@@ -72,7 +75,12 @@ class PromiseDialog(Dialog):
         shop, job = self._plan.schedule.instance, self.job.currentIndex()
         if not self.is_new.isChecked():
             return shop, job
-        fields: dict[str, object] = {"name": self.name.text().strip(), "due": None, "release": 0}
+        fields: dict[str, object] = {
+            "name": self.name.text().strip(),
+            "due": None,
+            "release": 0,
+            "customer": "",
+        }
         if text := self.quantity.text().strip():
             fields["quantity"] = typed_quantity(text)
         if any(step.after for step in shop.jobs[job].operations):
@@ -132,7 +140,10 @@ class PromiseDialog(Dialog):
         if shop.jobs[self._job].due is None:
             due = Decimal(self._chosen().end) / shop.ticks_per_unit
             shop = jobs.rewrite(shop, {self._job: {"due": due}})
-            schedule = transferred(schedule, shop) or schedule
+        if self.hold.isChecked():
+            job = shop.jobs[self._job]
+            shop = pinned(shop, schedule, {job.name: len(job.operations)})
+        schedule = transferred(schedule, shop) or schedule
         plan = Result(schedule, shop_bound(shop, objective), objective=objective)
         self._document.take("promise a date", shop, plan)
         self._document.select(Selection(shop.jobs[self._job].name))

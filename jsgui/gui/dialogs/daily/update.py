@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QWidget
 
+from jsgui.formats.findings import warnings_first
 from jsgui.gui.appearance.widgets import plain_label, set_alarm
 from jsgui.gui.dialogs.base import Dialog
+from jsgui.gui.dialogs.importing.advice import in_window_words
 from jsgui.gui.dialogs.listing import Listing
 from jsgui.model.plan.upkeep.update import Update
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
+from jsgui.model.shop.step import PLANNED
 from jsgui.model.shop.wording import order_text
 from jsgui.model.words import counted
 
@@ -20,15 +23,19 @@ class UpdateDialog(Dialog):
         self.summary = plain_label(f"{update.summary()}.")
         self.jobs = Listing("Job", "Will be", "Details")
         self.jobs.fill(_rows(old, update))
+        self.notices = QPlainTextEdit(readOnly=True)
+        self.notices.setMaximumHeight(5 * self.fontMetrics().lineSpacing())
+        self.notices.setPlainText("\n".join(map(in_window_words, warnings_first(update.notices))))
         self.meant = QCheckBox(f"Yes, &remove {counted(len(update.removed), 'job')}")
         warning = plain_label("This removes most jobs, as an empty or unrelated file would.")
         set_alarm(warning, True)
         self.body.addWidget(self.summary)
         self.body.addWidget(self.jobs, 1)
-        self.body.addWidget(plain_label(" ".join(update.notices), wrap=True))
+        self.body.addWidget(self.notices)
         for widget in (warning, self.meant):
             self.body.addWidget(widget)
             widget.setVisible(update.is_drastic)
+        self.notices.setVisible(bool(update.notices))
         self.confirm.setEnabled(not update.is_drastic)
         self.meant.toggled.connect(self.confirm.setEnabled)
         self.resize(720, 440)
@@ -63,7 +70,7 @@ def _differences(shop: Instance, old: Job, new: Job) -> Iterator[str]:
         if (was := earlier.pop(number, None)) is None:
             yield f"step {number} added"
         elif step.status != was.status:
-            yield f"step {number} {step.status}"
+            yield f"step {number} {'open again' if step.status == PLANNED else step.status}"
         elif (step, step.rules, step.name) != (was, was.rules, was.name):
             yield f"step {number} changed"
     yield from (f"step {number} removed" for number in earlier)

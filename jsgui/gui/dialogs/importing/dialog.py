@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from jsgui.formats.findings import Spot, UnclearError, WarningText
+from jsgui.formats.findings import Spot, UnclearError, warnings_first
 from jsgui.formats.options import LAYOUTS, NO_COLUMN, PLANNING_ROLES, TIME_UNITS, ImportOptions
 from jsgui.formats.reading import read_cells
 from jsgui.formats.tables.cells.grid import Grid
@@ -23,12 +23,14 @@ from jsgui.formats.trial import Trial, try_reading
 from jsgui.gui.appearance.widgets import plain_label, set_alarm
 from jsgui.gui.dialogs.base import Dialog
 from jsgui.gui.dialogs.calendar import CalendarDialog
+from jsgui.gui.dialogs.importing.advice import in_window_words, pointer
 from jsgui.gui.dialogs.importing.cells import Cells, RoleHeader
 from jsgui.gui.dialogs.importing.form import OptionsForm
 from jsgui.gui.workers import BackgroundTask
 from jsgui.model.errors import InputError
 from jsgui.model.shop.calendar import Calendar
 from jsgui.model.shop.instance import Instance
+from jsgui.model.shop.step import Step
 from jsgui.model.words import counted, sentence
 
 _QUICK_LINES = 2000
@@ -170,15 +172,15 @@ class ImportDialog(Dialog):
         )
         self._spots = [getattr(problem, "spot", None) for problem in problems]
         self.problems.clear()
-        self.problems.addItems([sentence(problem) for problem in problems])
+        self.problems.addItems([in_window_words(sentence(p), "on the left") for p in problems])
         if opened:
             outcome = f"{opened.instance.size_text()}, read as a {opened.format}."
             notices = (
-                f"Warning: {n}" if isinstance(n, WarningText) else n for n in opened.notices[1:]
+                in_window_words(n, "on the left") for n in warnings_first(opened.notices[1:])
             )
             self.routes.setPlainText("\n".join([*notices, *_routes(opened.instance)]))
         elif isinstance(error, UnclearError):
-            outcome = "A choice is needed: see below the table."
+            outcome = f"A choice is needed: see below the table. {pointer(error)}"
         else:
             outcome = f"{counted(len(problems), 'problem')} to mend."
             outcome = f"At least {outcome}" if error and error.more else outcome
@@ -224,7 +226,11 @@ class ImportDialog(Dialog):
 def _routes(shop: Instance) -> list[str]:
     return [
         f"{job.name}:  "
-        + " → ".join(f"{machine} ({time})" for machine, time in job.operations)
+        + " → ".join(map(_step_text, job.operations))
         + ("" if job.due is None else f",  due {shop.when(job.due, end=True)}")
         for job in shop.jobs[:_MOST_ROUTES]
     ]
+
+
+def _step_text(step: Step) -> str:
+    return " or ".join(f"{choice.machine} ({choice.duration})" for choice in step.choices)

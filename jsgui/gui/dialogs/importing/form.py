@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QPushButton, QS
 
 from jsgui.formats.options import DATE_ORDERS, LAYOUTS, TIME_UNITS, ImportOptions
 from jsgui.formats.tables.cells.grid import MAX_ROWS, Grid
-from jsgui.gui.appearance.widgets import plain_label
+from jsgui.gui.appearance.widgets import plain_label, tooltip
 from jsgui.model.shop.step import STATUSES
 from jsgui.model.words import quoted
 
@@ -74,6 +74,7 @@ class OptionsForm(QWidget):
         with QSignalBlocker(self):
             for name, box in self.choices.items():
                 box.setCurrentIndex(max(0, box.findData(getattr(options, name))))
+                box.setToolTip(tooltip(box.currentText()))
             for word, status in options.statuses.items():
                 if word not in self.statuses:
                     self.statuses[word] = self._add(

@@ -1,6 +1,7 @@
 """How a run converges: its current and best values, its bound and its temperature."""
 
 import html
+import math
 from collections.abc import Sequence
 from itertools import chain
 
@@ -10,7 +11,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from jsgui.drawing.theme import category_colours, faded, fill
+from jsgui.drawing.theme import category_colours, fill
 from jsgui.gui.appearance.widgets import current_theme
 from jsgui.gui.controllers.solving import Solving
 from jsgui.gui.document import Document
@@ -24,17 +25,23 @@ _DASHES = (
     Qt.PenStyle.DotLine,
     Qt.PenStyle.DashDotLine,
 )
-
-
 _RUSH = 0.02
 """Of a run's time."""
+_MOST_CLIPPED = 0.3
+"""A current value that is off the plot more often would show only as spikes."""
+
+
+class _ValueAxis(pg.AxisItem):  # type: ignore[misc]
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        decimals = max(0, math.ceil(-math.log10(spacing)))
+        return [f"{value:,.{decimals}f}" for value in values]
 
 
 class ConvergencePlot(QWidget):
     def __init__(self, document: Document, solving: Solving) -> None:
         super().__init__()
         self._document, self._solving = document, solving
-        self._widget = pg.PlotWidget(enableMenu=False)
+        self._widget = pg.PlotWidget(enableMenu=False, axisItems={"left": _ValueAxis("left")})
         self._plot = plot = self._widget.getPlotItem()
         plot.hideButtons()
         plot.setMouseEnabled(False, False)
@@ -79,7 +86,7 @@ class ConvergencePlot(QWidget):
         theme = current_theme()
         self._widget.setBackground(theme.paper)
         pens = {
-            "current": pg.mkPen(faded(theme.faint, 0.8)),
+            "current": pg.mkPen(theme.faint),
             "best": pg.mkPen(theme.accent, width=2),
             "bound": pg.mkPen(theme.ink, style=Qt.PenStyle.DashLine),
             "temperature": pg.mkPen(_TEMPERATURE, style=Qt.PenStyle.DotLine, width=2),
@@ -131,30 +138,36 @@ class ConvergencePlot(QWidget):
         if title != (axis := self._plot.getAxis("left")).labelText:
             axis.setLabel(title)
 
-    def _frame(self, tables: list[Floats]) -> None:
+    def _frame(self, tables: list[Floats]) -> tuple[float, float]:
         """Around the best values once the first rush is over, so that they do not look flat."""
         settled = [t[t[:, 0] >= _RUSH * t[-1, 0]] for t in tables if len(t)]
         values = np.concatenate([np.zeros(0), *(t[:, 2] for t in settled)])
         values = values[np.isfinite(values)]
         if not len(values):
-            return
+            return 0.0, 1.0
         low, high, late = values.min(), values.max(), settled[0][len(settled[0]) // 2 :]
         currents, bound = late[np.isfinite(late[:, 1]), 1], np.nan_to_num(late[-1, 3], nan=-np.inf)
         span = max(high - low, 0.02 * abs(low), 1e-3)
         high = max(high, min(np.median(currents), high + 2 * span)) if len(currents) else high
         low = bound if low - 2 * span <= bound < low else low
-        self._plot.setYRange(low - 0.15 * span, high + 0.3 * span, padding=0.05)
+        return low - 0.15 * span, high + 0.3 * span
 
     def _show(self) -> None:
         table = _table(self._samples())
-        known = []
+        low, high = self._frame([table, *(_table(run.history) for run in self._document.compared)])
+        self._plot.setYRange(low, high, padding=0.05)
+        currents, known = table[:, 1], []
+        cooling = np.isfinite(table[:, 4]).any()  # It then comes down into the plot, and stays.
+        if not cooling and (currents > high).sum() > _MOST_CLIPPED * np.isfinite(currents).sum():
+            currents[:] = np.nan
+        if not (table[:, 3] >= low).any():
+            table[:, 3] = np.nan
         for values, (name, curve) in zip(table.T[1:], self.curves.items(), strict=True):
             finite = np.isfinite(values)
             curve.setData(table[finite, 0], values[finite])
             if finite.any():
                 known.append(name)
         known += self.overlays
-        self._frame([table, *(_table(run.history) for run in self._document.compared)])
         if known != self._named:
             self._named = known
             self._legend.clear()

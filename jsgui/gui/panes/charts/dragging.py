@@ -100,13 +100,11 @@ class Drag:
             others = ", or to a lit machine" * (len(self.machines) > 1)
             return self.refusal or f"Drag it past another bar{others}. Esc cancels."
         before, after = self._plan.schedule, self.preview.schedule
-        text = f"Makespan {format_time(before.makespan)} → {format_time(after.makespan)}"
+        shop = after.instance
+        ends = " → ".join(shop.when(schedule.makespan, end=True) for schedule in (before, after))
+        text = f"{'All ends' if shop.clock else 'Makespan'} {ends}"
         if self._plan.objective != "makespan":
             values = " → ".join(format_time(plan.value) for plan in (self._plan, self.preview))
             text += f", {OBJECTIVES[self._plan.objective].lower()} {values}"
-        shop = after.instance
-        return (
-            f"Pin at {shop.when(shop.time(after.starts[self.vertex]))}. {text}"
-            if self.pins
-            else text
-        )
+        start = shop.when(shop.time(after.starts[self.vertex]))
+        return f"Pin at {start}. {text}" if self.pins else text

@@ -22,7 +22,8 @@ from jsgui.gui.panes.charts.dragging import Drag
 from jsgui.model.plan.schedule import Schedule
 
 OUT_OF_DATE = "Out of date: the shop has changed. Press Solve (F5)."
-_CATCHING_UP = "The shop has changed. The plan follows once the work on it has ended."
+_SEARCHING = "The search began before your edit. Press Stop, and the plan takes the edit in."
+_RETIMING = "Fitting the plan to your edit…"
 _PIN_SLOP = 12
 
 
@@ -76,9 +77,11 @@ class GanttView(Canvas):
     def follow_schedule(self) -> None:
         """The chart holds still under a drag, and catches up when that ends."""
         self._behind = self._sketch is not None
+        if self._behind:
+            return
         if self.document.out_of_date and not self.document.is_small:  # The edit was work enough.
             QTimer.singleShot(50, self, self.rebuild)
-        elif not self._behind:
+        else:
             self.rebuild()
 
     def painted(self, chart: Chart, view: Viewport) -> tuple[Chart, Viewport]:
@@ -97,9 +100,8 @@ class GanttView(Canvas):
         self._current_legend().paint(painter, corner, theme)
         if self.document.out_of_date:
             painter.fillRect(self.viewport().rect(), faded(theme.paper, 0.3))
-            text = (
-                _CATCHING_UP if self.document.searching or self.document.retiming else OUT_OF_DATE
-            )
+            text = _RETIMING if self.document.retiming else OUT_OF_DATE
+            text = _SEARCHING if self.document.searching else text
             self._paint_banner(painter, text, theme.alarm, corner.y())
         elif self.document.outlined and not self.drag:
             self._paint_outlines(painter, view)

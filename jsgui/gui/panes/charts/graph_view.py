@@ -3,10 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, QTimer
-from PySide6.QtGui import QFontMetricsF, QMouseEvent, QPainter
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
+from PySide6.QtGui import QMouseEvent, QPainter
 
-from jsgui.drawing.charts.chart import AXIS_HEIGHT, TEXT, Align, Chart, Focus, elided
+from jsgui.drawing.charts.chart import AXIS_HEIGHT, TEXT, Align, Chart, Focus
 from jsgui.drawing.charts.graph import GraphChart
 from jsgui.drawing.charts.viewport import Viewport
 from jsgui.drawing.options import GraphOptions
@@ -15,6 +15,7 @@ from jsgui.gui.appearance.widgets import current_theme
 from jsgui.gui.document import Document
 from jsgui.gui.panes.charts.canvas import Canvas
 from jsgui.model.plan.schedule import Schedule
+from jsgui.model.words import one_line
 
 _LINE_HEIGHT = 15
 
@@ -67,9 +68,10 @@ class GraphView(Canvas):
         painter.setFont(font(TEXT))
         painter.setPen(current_theme().ink)
         for text in (self.chart.caption(self.focus(self.chart)), self.chart.key()):
-            painter.drawText(
-                box, Align.AlignHCenter, elided(QFontMetricsF(font(TEXT)), text, box.width())
+            fitted = painter.fontMetrics().elidedText(
+                one_line(text), Qt.TextElideMode.ElideRight, int(box.width())
             )
+            painter.drawText(box, Align.AlignHCenter, fitted)
             box.translate(0, _LINE_HEIGHT)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:

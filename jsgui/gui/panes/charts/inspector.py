@@ -16,6 +16,7 @@ HINT = (
     "Click a bar to see what it waits for, or a job in the Jobs table to see where its time goes. "
     "Drag a bar to move it, and right-click it to record progress."
 )
+_SEARCHING = "While the search runs, bars cannot be moved, marked or explained. Stop ends it now."
 
 
 class Inspector(QLabel):
@@ -49,7 +50,7 @@ class Inspector(QLabel):
         elif plan and job is not None:
             subject, explain = shop.jobs[job].name, partial(_job_text, plan, job)
         else:
-            self._tell(HINT if plan else "")
+            self._tell(HINT if plan else _SEARCHING if self._document.searching else "")
             return
         self._tell(f"{subject}…")
         self.task.fetch(explain, self._tell, self._document.is_small)

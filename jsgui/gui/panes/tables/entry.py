@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
+    QTableView,
     QWidget,
 )
 
@@ -22,6 +23,12 @@ _ENDING_KEYS = (*ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 _MOST_OFFERED = 200
 _NEW = {"machine": "New machine: ", "centre": "New work centre: ", "family": "New family: "}
 _NAME = Qt.ItemDataRole.UserRole
+
+
+def finish_typing(view: QTableView) -> None:
+    if editor := view.indexWidget(view.currentIndex()):
+        view.commitData(editor)
+        view.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
 
 
 class PlainEntry(QStyledItemDelegate):

@@ -20,6 +20,7 @@ from jsgui.gui.appearance.widgets import local_action, plain_label, set_alarm
 from jsgui.gui.dialogs.machine_work import MachineWorkDialog, offer_merge
 from jsgui.gui.panes.tables import clipboard
 from jsgui.gui.panes.tables.base import NameTakenError, ShopTable
+from jsgui.gui.panes.tables.entry import finish_typing
 from jsgui.gui.panes.tables.machines import MachinesTable
 from jsgui.gui.panes.tables.news import side_effects
 from jsgui.gui.panes.tables.view import TableView
@@ -106,9 +107,7 @@ class TablePane(QWidget):
                 action.toggled.connect(partial(self.model.show_column, column))
 
     def finish_typing(self) -> None:
-        if editor := self.view.indexWidget(self.view.currentIndex()):
-            self.view.commitData(editor)
-            self.view.closeEditor(editor, self.view.itemDelegate().EndEditHint.NoHint)
+        finish_typing(self.view)
 
     def add(self) -> None:
         self.finish_typing()

@@ -100,7 +100,7 @@ class TableView(QTableView):
         widths = []
         for column in table.columns:
             texts = {column.title, *map(column.text, sample)}
-            fitting = min(max(map(metrics.horizontalAdvance, texts)) + 14, 170)
+            fitting = min(max(map(metrics.horizontalAdvance, texts)) + 10, 170)
             widths.append(self._own_widths.get(column.title, fitting))
         room = self.viewport().width() - sum(widths[1:])
         if table.columns[0].title not in self._own_widths:
