@@ -40,13 +40,11 @@ class Planning:
             for k in references(self.bench.data).values()
             if k.set == group and k.table != "best_known.csv"
         ]
-        seeds, rows, gaps, peer_gaps, behind = (
-            3 if "core" in group and not self.bench.quick else 1,
-            [],
-            [],
-            [],
-            0,
-        )
+        seeds = 3 if "core" in group and not self.bench.quick else 1
+        rows = []
+        gaps = []
+        peer_gaps = []
+        behind = 0
         for known in chosen[: self.most]:
             ours, theirs = self.runs(known.shop(), known.name, known.objective, seeds)
             values = [record["value"] for record in ours]
@@ -65,10 +63,8 @@ class Planning:
         proved = behind = 0
         for path in sorted(self.bench.data.glob("setups/*.fjs"))[: self.most]:
             (ours,), theirs = self.runs(read(path), path.stem, "makespan", 1)
-            proved, behind = (
-                proved + ours["proved"],
-                behind + (ours["value"] > (theirs or math.inf)),
-            )
+            proved += ours["proved"]
+            behind += ours["value"] > (theirs or math.inf)
             rows.append([path.stem, None, ours["value"], None, theirs or "none"])
         return ["Makespan with changeovers", len(rows), f"{proved} proved", None, behind], rows
 

@@ -246,13 +246,12 @@ class Document(QObject):
     def _push(
         self, text: str, shop: Instance, plan: Result | None, source: Source | None = None
     ) -> None:
-        state, restore = (
-            State(shop, plan if shop.jobs else None, source or self.source),
-            self._restore,
-        )
+        state = State(shop, plan if shop.jobs else None, source or self.source)
         if state.plan and state.lags and shop.operation_count <= QUICK_OPERATIONS:
             state.plan = kept_plan(state.plan, shop, self.runs)
-        self.undo_stack.push(_Change(text, partial(restore, state), partial(restore, self._state)))
+        self.undo_stack.push(
+            _Change(text, partial(self._restore, state), partial(self._restore, self._state))
+        )
 
     def show_live(self, schedule: Schedule | None) -> None:
         self._live = schedule

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from jsgui.drawing.charts.viewport import Viewport
-from jsgui.drawing.theme import Colours, Theme, font
+from jsgui.drawing.theme import Theme, font
 from jsgui.model.graph.mixed_graph import Floats, Ints, MixedGraph
 from jsgui.model.shop.instance import Instance
 from jsgui.model.words import one_line
@@ -167,42 +167,6 @@ class Chart(ABC):
 
     def _in_row(self, row: int) -> Ints:
         return self._order[self._row_first[row] : self._row_first[row + 1]]
-
-    def paint_raster(
-        self, painter: QPainter, view: Viewport, vertices: Ints, colours: Colours
-    ) -> None:
-        """Paint many ``visible`` vertices as an image, at a cost set mostly by its size."""
-        ratio = painter.device().devicePixelRatioF()
-        plot, rows = view.plot, view.rows(len(self.row_names))
-        stride = math.ceil(1 / min(1.0, view.row_height))
-        wanted = (self.row[vertices] % stride == 0) & (self.right[vertices] > self.left[vertices])
-        vertices = vertices[wanted]
-        width, first_line = max(1, int(plot.width() * ratio)), rows.start // stride
-        low = ((view.x(self.left[vertices]) - plot.left()) * ratio).clip(0, width - 1)
-        high = ((view.x(self.right[vertices]) - plot.left()) * ratio).clip(0, width)
-        begin, end = low.astype(np.int32), high.astype(np.int32)
-        end = np.maximum(end - (end - begin > 3), begin + 1)  # A hairline between wide shapes.
-
-        # Mark where each shape begins, carry the mark to the right, and drop it where it ends.
-        marks = np.zeros(((rows.stop - 1) // stride - first_line + 1, width), np.int32)
-        marks[self.row[vertices] // stride - first_line, begin] = np.arange(1, len(vertices) + 1)
-        np.maximum.accumulate(marks, axis=1, out=marks)
-        marks *= np.arange(width, dtype=np.int32) < np.insert(end, 0, 0)[marks]
-        pixels = np.insert(colours[vertices], 0, 0)[marks]
-        image = QImage(pixels.data, width, len(pixels), QImage.Format.Format_ARGB32_Premultiplied)
-
-        line_height = stride * view.row_height
-        area = QRectF(plot.left(), view.y(first_line * stride), plot.width(), line_height)
-        if line_height < 4:
-            area.setHeight(len(pixels) * line_height)
-            painter.drawImage(area, image)
-            return
-        margin = (1 - self.bar_share) / 2 * line_height
-        area.adjust(0, margin, 0, -margin)
-        for line in range(len(pixels)):
-            painter.drawImage(
-                area.translated(0, line * line_height), image, QRectF(0, line, width, 1)
-            )
 
     def _paint_rows(self, painter: QPainter, view: Viewport, theme: Theme) -> None:
         plot, rows, height = view.plot, view.rows(len(self.row_names)), view.row_height

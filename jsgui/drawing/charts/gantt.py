@@ -12,6 +12,7 @@ from jsgui.drawing.charts.labels import Labels, labels_of
 from jsgui.drawing.charts.legend import LegendEntry
 from jsgui.drawing.charts.machine_marks import MachineMarks
 from jsgui.drawing.charts.marks import Marks
+from jsgui.drawing.charts.raster import paint_raster
 from jsgui.drawing.charts.route_marks import paint_route
 from jsgui.drawing.charts.rows import Rows, gantt_rows
 from jsgui.drawing.charts.tints import Tints
@@ -171,7 +172,7 @@ class GanttChart(Chart):
     def _paint_bars(self, painter: QPainter, view: Viewport, theme: Theme, bars: Ints) -> None:
         widths = (self.right[bars] - self.left[bars]) * view.x_scale
         if len(bars) > (MAX_PRINTED_BARS if self._on_paper else MAX_DRAWN_BARS):
-            self.paint_raster(painter, view, bars, self._colours)
+            paint_raster(self, painter, view, bars, self._colours)
         else:
             solid = bars[widths > 0]
             outline, bare = QPen(theme.paper, 0.8), QPen(Qt.PenStyle.NoPen)

@@ -17,6 +17,7 @@ from jsgui.drawing.charts.chart import (
     elided,
     paint_arrows,
 )
+from jsgui.drawing.charts.raster import paint_raster
 from jsgui.drawing.charts.viewport import Viewport, multiples, round_step
 from jsgui.drawing.options import GraphOptions
 from jsgui.drawing.theme import (
@@ -140,7 +141,7 @@ class GraphChart(Chart):
         crowded = len(visible) > MAX_DRAWN_VERTICES and not self._on_paper
         if crowded or min(view.x_scale, view.row_height) < 5:
             if len(visible):
-                self.paint_raster(painter, view, visible, self._colours)
+                paint_raster(self, painter, view, visible, self._colours)
         else:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_edges(painter, view, theme, visible, self._lit_machine(focus))

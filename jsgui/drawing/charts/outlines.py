@@ -15,10 +15,8 @@ def paint_outlines(
     painter: QPainter, chart: GanttChart, view: Viewport, theme: Theme, change: Comparison
 ) -> None:
     vertices, machines, starts, ends = change.moved
-    rows, window = (
-        chart.row[vertices] if chart.options.by_job else chart.rows.of_owner[machines],
-        view.window,
-    )
+    rows = chart.row[vertices] if chart.options.by_job else chart.rows.of_owner[machines]
+    window = view.window
     inside = (machines >= 0) & (ends > window.left()) & (starts < window.right())
     inside &= (rows + 1 > window.top()) & (rows < window.bottom())
     colours = category_colours(chart.shop.job_colours[chart.graph.job[vertices]])

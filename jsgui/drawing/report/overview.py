@@ -43,10 +43,8 @@ def paint_overview(
     chart = printed_gantt(result, extent, options)
     legend = Legend(chart.legend(), body.width(), 2)
     below = listing.height() + legend.height + LINE_HEIGHT
-    plot, count = (
-        chart.plot_area(body.adjusted(0, _FIGURES_HEIGHT, 0, -below)),
-        len(chart.row_names),
-    )
+    plot = chart.plot_area(body.adjusted(0, _FIGURES_HEIGHT, 0, -below))
+    count = len(chart.row_names)
     span = math.ceil(min(chart.width, extent.until or chart.width)) - extent.since
     if count and span > 0:
         plot.setHeight(min(plot.height(), count * _MAX_ROW_HEIGHT))

@@ -69,11 +69,9 @@ class ReportDialog(Dialog):
         for name in sorted(plan.schedule.instance.places, key=str.casefold):
             QListWidgetItem(name, self.machines).setCheckState(Qt.CheckState.Unchecked)
         self.since, self.until = (QLineEdit(placeholderText=text) for text in ("Now", "The end"))
-        self.page, self.count, self.preview = (
-            QSpinBox(minimum=1, prefix="Page "),
-            plain_label(wrap=True),
-            QLabel(),
-        )
+        self.page = QSpinBox(minimum=1, prefix="Page ")
+        self.count = plain_label(wrap=True)
+        self.preview = QLabel()
         self._arrange()
         for name, box in self.sections.items():
             box.setChecked(getattr(given, name))

@@ -17,11 +17,9 @@ class Headline(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.figures, self.change, self.finder = (
-            Line(),
-            QToolButton(autoRaise=True),
-            SearchField(document),
-        )
+        self.figures = Line()
+        self.change = QToolButton(autoRaise=True)
+        self.finder = SearchField(document)
         self.task = BackgroundTask(self)
         bold = self.figures.font()
         bold.setBold(True)

@@ -94,12 +94,10 @@ class _Checker:
                 yield f"{shop.describe(first + place)} starts at {shop.time(start)}, {fault}"
 
     def _on_machine(self, machines: "_Machines", number: int, work: Ticks) -> Iterator[str]:
-        shop, name, starts, ends = (
-            self.shop,
-            self.shop.machines[number],
-            self.starts[work],
-            self.ends[work],
-        )
+        shop = self.shop
+        name = self.shop.machines[number]
+        starts = self.starts[work]
+        ends = self.ends[work]
         for n in np.flatnonzero(ends[:-1] > starts[1:]).tolist():
             both = f"{shop.describe(work[n])} and {shop.describe(work[n + 1])}"
             yield f"{name} runs {both} together at {shop.time(starts[n + 1])}"

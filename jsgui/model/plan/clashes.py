@@ -69,10 +69,8 @@ def _on_machines(shop: Instance, work: FixedWork) -> Iterator[tuple[int, str]]:
         name, holder = shop.machines[machine], "a step that has started"
         free, last = int(work.busy_until[machine]), int(work.first_kind[machine])
         for start, end, vertex in sorted(queue):
-            kind, begun = (
-                int(plant.choice_kind[work.choices[vertex]]),
-                worked_by(times, machine, start),
-            )
+            kind = int(plant.choice_kind[work.choices[vertex]])
+            begun = worked_by(times, machine, start)
             windows = [window for window in downtime.get(machine, ()) if window[0] < end]
             cleared = max([free, *(up for _, up in windows)])
             if start < free:

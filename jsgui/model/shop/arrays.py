@@ -107,10 +107,8 @@ def _machine_times(shop: Shop) -> MachineTimes:
         if id(hours) not in places:
             until, period = int(hours.until * scale), int(hours.period * scale)
             opens, closes = np.array([[int(t * scale) for t in span] for span in hours.spans]).T
-            begin, weekly = (
-                sum(part.shape[1] for part in spans),
-                closes - opens.clip(until - period),
-            )
+            begin = sum(part.shape[1] for part in spans)
+            weekly = closes - opens.clip(until - period)
             places[id(hours)] = begin, begin + len(opens), int(weekly.clip(0).sum())
             spans.append(np.array([opens, closes, running_total(closes - opens)[:-1]]))
         times.hours_first[machine], times.hours_stop[machine], times.weekly[machine] = places[

@@ -160,10 +160,8 @@ def _list_chain(state: GeneralState) -> int:
 def _draw_place(orders: Orders, vertex: int, random: RandomState) -> tuple[int, int]:
     """A choice for the vertex, and the node to put it after."""
     plant, count, choice = orders.plant, len(orders.order), orders.choice[vertex]
-    first, choices = (
-        plant.choice_first[vertex],
-        plant.choice_first[vertex + 1] - plant.choice_first[vertex],
-    )
+    first = plant.choice_first[vertex]
+    choices = plant.choice_first[vertex + 1] - plant.choice_first[vertex]
     side, steps = below(random, 2), 0
     if choices > 1 and uniform(random) < OTHER_MACHINE:
         choice = first + (choice - first + 1 + below(random, choices - 1)) % choices

@@ -107,10 +107,8 @@ def try_orders(state: OrderState, trials: int, temperature: float, goal: int) ->
             if not 0 <= target < jobs or state.best_value[0] <= goal:
                 continue
             _reorder(kept.order, order, source, target, uniform(random) < SWAP)
-            low, limit = (
-                min(source, target),
-                kept.cost[jobs] - temperature * math.log(uniform(random)),
-            )
+            low = min(source, target)
+            limit = kept.cost[jobs] - temperature * math.log(uniform(random))
         _copy(kept, state.trial, low)
         if _lay_from(state, low, limit):
             _copy(state.trial, kept, jobs)
@@ -154,21 +152,17 @@ def _copy(source: Laid, target: Laid, turns: int) -> None:
 @inline
 def _copy_solution(source: Solution, target: Solution) -> None:
     for vertex in range(len(source.starts)):
-        target.starts[vertex], target.choices[vertex] = (
-            source.starts[vertex],
-            source.choices[vertex],
-        )
+        target.starts[vertex] = source.starts[vertex]
+        target.choices[vertex] = source.choices[vertex]
 
 
 @inline
 def _lay_from(state: OrderState, low: int, limit: float) -> bool:
     """False once the cost passes ``limit``. A job brings along what it is linked after."""
-    laid, stack, constraints, plant = (
-        state.trial,
-        state.stack,
-        state.constraints,
-        state.trial.board.plant,
-    )
+    laid = state.trial
+    stack = state.stack
+    constraints = state.constraints
+    plant = state.trial.board.plant
     for place in range(low, len(laid.order)):
         job = laid.order[place]
         final = stack[0] = state.first[job + 1] - 1

@@ -34,11 +34,9 @@ def dispatch_plant(
     def start(vertex: int) -> None:
         offers = []
         for choice in range(first[vertex], first[vertex + 1]):
-            m, kind, duration = (
-                machine_of[choice],
-                plant.choice_kind[choice],
-                plant.choice_duration[choice],
-            )
+            m = machine_of[choice]
+            kind = plant.choice_kind[choice]
+            duration = plant.choice_duration[choice]
             begin, end = place(times, m, free[m], last[m], ready[vertex], kind, duration)
             offers.append((end, duration, choice, begin))
         end, _, choices[vertex], ready[vertex] = min(offers)

@@ -126,11 +126,9 @@ def retime(orders: Orders, low: int) -> None:
     """From a place of the order on."""
     behind, ends = orders.queue[BEFORE], orders.end
     for vertex in orders.order[low:]:
-        ready, before, duration = (
-            ready_time(orders, vertex),
-            behind[vertex],
-            orders.duration[vertex],
-        )
+        ready = ready_time(orders, vertex)
+        before = behind[vertex]
+        duration = orders.duration[vertex]
         if orders.hindered:
             machine, last, kind = orders.machine[vertex], orders.kind[before], orders.kind[vertex]
             start, end = place(
@@ -171,11 +169,9 @@ def move(orders: Orders, vertex: int, choice: int, before: int) -> tuple[int, in
     Returns the places between which the order has changed, and leaves the times alone. If that
     would make a cycle, it does nothing and returns -1 twice.
     """
-    count, old_choice, old_before = (
-        len(orders.order),
-        orders.choice[vertex],
-        orders.queue[BEFORE, vertex],
-    )
+    count = len(orders.order)
+    old_choice = orders.choice[vertex]
+    old_before = orders.queue[BEFORE, vertex]
     _relink(orders, vertex, choice, before)
     after = orders.queue[AFTER, vertex]
     start = end = signed(orders.place[vertex])
@@ -226,7 +222,5 @@ def _carry_past(orders: Orders, start: int, end: int) -> bool:
 @inline
 def store(orders: Orders, solution: Solution) -> None:
     for vertex in range(len(orders.order)):
-        solution.starts[vertex], solution.choices[vertex] = (
-            orders.start[vertex],
-            orders.choice[vertex],
-        )
+        solution.starts[vertex] = orders.start[vertex]
+        solution.choices[vertex] = orders.choice[vertex]

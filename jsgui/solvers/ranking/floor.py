@@ -77,10 +77,8 @@ def open_floor(floor: Floor) -> None:
     plant = floor.plant
     for machine in range(len(floor.size)):
         floor.size[machine], floor.next_call[machine] = 0, _NEVER
-        floor.free[machine], floor.last[machine] = (
-            plant.times.first_free[machine],
-            plant.times.first_kind[machine],
-        )
+        floor.free[machine] = plant.times.first_free[machine]
+        floor.last[machine] = plant.times.first_kind[machine]
     for vertex in range(len(floor.job)):
         floor.solution.starts[vertex], floor.solution.choices[vertex] = plant.release[vertex], -1
         follows = vertex > 0 and floor.job[vertex - 1] == floor.job[vertex]

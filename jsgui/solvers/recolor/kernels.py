@@ -137,11 +137,9 @@ def _put_in(graph: MixedGraph, state: Colouring, job: int) -> None:
 @part
 def _end_sweep(state: Colouring, prices: Prices) -> None:
     """Update the history, and shuffle the paths for the next sweep."""
-    decay, increment, floor = (
-        np.float32(prices.decay),
-        np.float32(prices.increment),
-        np.float32(1e-9),
-    )
+    decay = np.float32(prices.decay)
+    increment = np.float32(prices.increment)
+    floor = np.float32(1e-9)
     for machine in range(len(state.history)):
         history, occupants = state.history[machine], state.occupants[machine]
         for colour in range(state.colours[0]):

@@ -64,10 +64,8 @@ def with_changeovers(
     unit = shop.time_unit if shop.time_unit in SECONDS else None
     places = {rule.typed: rule.place for rule in reversed(rules)}
     times = Durations(places, grid.delimiter, replace(options, time_unit=unit), findings)
-    spell, found = (
-        Names(findings, mapped.is_exact, families),
-        dict[tuple[str, str, str], Changeover](),
-    )
+    spell = Names(findings, mapped.is_exact, families)
+    found = dict[tuple[str, str, str], Changeover]()
     for rule in rules:
         with findings.at(rule.place):
             if times.unit not in ("", shop.time_unit):

@@ -48,10 +48,8 @@ def with_job_facts(
     firsts: dict[tuple[str, str], _Fact] = {}
     for fact in facts:
         with findings.at(fact.place):
-            value, first = (
-                _value(fact, moments, options),
-                firsts.setdefault((fact.job, fact.role), fact),
-            )
+            value = _value(fact, moments, options)
+            first = firsts.setdefault((fact.job, fact.role), fact)
             same = fields.setdefault(fact.job, {}).setdefault(fact.role, value) == value
             if not same and fact.role in ("release", "due", "weight"):
                 noun = _NOUNS.get(fact.role, fact.role)

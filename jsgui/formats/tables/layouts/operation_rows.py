@@ -42,12 +42,10 @@ def read_operations(mapped: Mapped, options: ImportOptions, findings: Findings) 
 
 class _Reader:
     def __init__(self, mapped: Mapped, options: ImportOptions, findings: Findings) -> None:
-        self.mapped, self.grid, self.options, self.findings = (
-            mapped,
-            mapped.table.grid,
-            options,
-            findings,
-        )
+        self.mapped = mapped
+        self.grid = mapped.table.grid
+        self.options = options
+        self.findings = findings
         self.column = column = mapped.columns.get
         self.machine, self.step, self.duration = map(column, ("machine", "step", "duration"))
         self.telling = [

@@ -8,7 +8,8 @@ from jsgui.formats.options import COLUMN_ROLES, NO_COLUMN, ImportOptions
 from jsgui.formats.tables.cells.grid import column_letter
 from jsgui.formats.tables.mapping.mapping import Draft, Mapped
 from jsgui.formats.tables.mapping.profile import Profile, Table
-from jsgui.formats.tables.mapping.routes import completed, counts_steps
+from jsgui.formats.tables.mapping.route_roles import counts_steps
+from jsgui.formats.tables.mapping.routes import completed
 from jsgui.formats.tables.mapping.wide_tables import map_across, map_time_matrix
 from jsgui.formats.tables.titles.headers import (
     header_score,

@@ -26,9 +26,7 @@ class FreezeDialog(EntryDialog[Duration]):
         self.entry.setText(shop.when(first, iso=True))
 
     def read(self, text: str) -> tuple[Duration, str]:
-        until, planned = (
-            exact_duration(typed_moment(text, self._shop, end=False), "time"),
-            self._schedule.instance,
-        )
+        until = exact_duration(typed_moment(text, self._shop, end=False), "time")
+        planned = self._schedule.instance
         count = int(((self._schedule.starts < planned.ticks(until)) & ~planned.started).sum())
         return until, f"{counted(count, 'operation')} will be pinned."

@@ -37,10 +37,8 @@ class NowDialog(EntryDialog[Duration]):
         if not (schedule and self.as_planned.isChecked()):
             return now, "What has not started moves to after it."
         over = schedule.ends <= shop.ticks(now, down=True)
-        done, running = (
-            (over & ~shop.done).sum(),
-            (~over & (schedule.starts < shop.ticks(now))).sum(),
-        )
+        done = (over & ~shop.done).sum()
+        running = (~over & (schedule.starts < shop.ticks(now))).sum()
         return (
             now,
             f"{counted(int(done), 'step')} will be marked as done, and {running:,} as running.",

@@ -125,10 +125,8 @@ class Canvas(QAbstractScrollArea):
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         view = self.view()
         if self.chart and view and not self._syncing:
-            width, rows = (
-                self.chart.width * view.x_scale,
-                len(self.chart.row_names) * view.row_height,
-            )
+            width = self.chart.width * view.x_scale
+            rows = len(self.chart.row_names) * view.row_height
             self.pan(QPointF(dx * width, dy * rows) / _SCROLL_STEPS)
 
     def _reveal_selection(self) -> None:

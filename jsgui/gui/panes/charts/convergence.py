@@ -160,12 +160,10 @@ class ConvergencePlot(QWidget):
         cooling = np.isfinite(table[:, 4]).any()  # It then comes down into the plot, and stays.
         if not cooling and (currents > high).sum() > _MOST_CLIPPED * np.isfinite(currents).sum():
             currents[:] = np.nan
-        if not (table[:, 3] >= low).any():
-            table[:, 3] = np.nan
         for values, (name, curve) in zip(table.T[1:], self.curves.items(), strict=True):
             finite = np.isfinite(values)
             curve.setData(table[finite, 0], values[finite])
-            if finite.any():
+            if finite.any() and (name != "bound" or values[finite].max() >= low):
                 known.append(name)
         known += self.overlays
         if known != self._named:

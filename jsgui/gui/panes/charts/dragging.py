@@ -69,12 +69,10 @@ class Drag:
     ) -> None:
         if (machine, place, start) == self._target:
             return
-        self._target, self.preview, self.refusal, self.pins = (
-            (machine, place, start),
-            None,
-            "",
-            False,
-        )
+        self._target = (machine, place, start)
+        self.preview = None
+        self.refusal = ""
+        self.pins = False
         try:
             schedule = move.moved(place, machine)
             self.pins = bool(start > schedule.starts[self.vertex] + slop)

@@ -111,10 +111,8 @@ class GanttView(Canvas):
         elif self.drag and self._grabbed and self.chart:
             colour = theme.alarm if self.drag.refusal else theme.accent
             self._light_machines(painter, view, self.drag.machines)
-            ghost, pull = (
-                self.chart.shape(self.view() or view, self.drag.vertex),
-                self._pointer - self._grabbed[1],
-            )
+            ghost = self.chart.shape(self.view() or view, self.drag.vertex)
+            pull = self._pointer - self._grabbed[1]
             painter.setPen(QPen(colour, 2, Qt.PenStyle.DashLine))
             painter.setBrush(faded(colour, 0.2))
             painter.drawRect(ghost.translated(pull.x(), pull.y() * (len(self.drag.machines) > 1)))

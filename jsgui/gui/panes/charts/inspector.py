@@ -43,10 +43,8 @@ class Inspector(QLabel):
         vertex, job, _ = self._document.focus_in(shop)
         self.task.abandon()
         if plan and vertex is not None:
-            subject, explain = (
-                shop.describe(vertex),
-                partial(self._explanations_of(plan).explain, vertex),
-            )
+            subject = shop.describe(vertex)
+            explain = partial(self._explanations_of(plan).explain, vertex)
         elif plan and job is not None:
             subject, explain = shop.jobs[job].name, partial(_job_text, plan, job)
         else:

@@ -53,8 +53,6 @@ class Reduction(ABC):
             if objective == "completion":
                 weight[number] = int(job.weight * scale)
             elif job.due is not None:
-                due[number], weight[number] = (
-                    shop.ticks(job.due, down=True),
-                    int(job.weight * scale),
-                )
+                due[number] = shop.ticks(job.due, down=True)
+                weight[number] = int(job.weight * scale)
         return due, weight, scale

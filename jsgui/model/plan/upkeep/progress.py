@@ -38,11 +38,9 @@ def as_planned(schedule: Schedule, now: Duration) -> Instance:
     shop, changes = schedule.instance, dict[int, Mapping[str, Any]]()
     if shop.unit_time:
         raise InputError("progress is recorded in real durations. Switch unit time off")
-    moment, times, downtime = (
-        now * shop.ticks_per_unit,
-        as_views(shop.plant.times),
-        downtime_of(shop),
-    )
+    moment = now * shop.ticks_per_unit
+    times = as_views(shop.plant.times)
+    downtime = downtime_of(shop)
     begun = (schedule.starts < float(moment)) | (schedule.ends <= float(moment))
     for vertex in np.flatnonzero(begun & ~shop.done).tolist():
         machine, end = int(schedule.graph.machine[vertex]), int(schedule.ends[vertex])

@@ -137,10 +137,8 @@ class PublishedModel(OrderingModel):
     def __init__(self, graph: MixedGraph, constraints: Constraints, settings: Settings) -> None:
         self.big_m = constraints.horizon(graph)
         lowest = constraints.release[graph.job] + graph.duration
-        highest, chi = (
-            np.full_like(lowest, self.big_m),
-            range(constraints.base, Problem(graph, constraints).ceiling + 1),
-        )
+        highest = np.full_like(lowest, self.big_m)
+        chi = range(constraints.base, Problem(graph, constraints).ceiling + 1)
         super().__init__(graph, constraints, settings, lowest, highest, chi)
 
     def add_cliques(self) -> None:

@@ -39,11 +39,9 @@ class PlantModel:
 
     def add_choices(self) -> None:
         """Each vertex takes one. Machines that share their work can only do so much at once."""
-        plant, sat, groups = (
-            self.plant,
-            self.sat,
-            dict[frozenset[int], list[cp_model.IntervalVar]](),
-        )
+        plant = self.plant
+        sat = self.sat
+        groups = dict[frozenset[int], list[cp_model.IntervalVar]]()
         for vertex, (first, stop) in enumerate(pairwise(plant.choice_first)):
             sat.add_exactly_one(self.chosen[first:stop])
             durations = plant.choice_duration[first:stop].tolist()

@@ -15,10 +15,8 @@ from jsgui.solvers.runtime.child import Link
 def search(link: Link, problem: Problem, settings: Settings, known: Solution, bound: int) -> None:
     """Minimise the objective, from a known schedule."""
     graph, constraints, starts = problem.graph, problem.constraints, known.starts
-    earliest, latest = (
-        constraints.release[graph.job] + graph.head,
-        constraints.latest_ends(graph, starts),
-    )
+    earliest = constraints.release[graph.job] + graph.head
+    latest = constraints.latest_ends(graph, starts)
     model = IntervalModel(graph, constraints, earliest, latest - graph.duration)
     ends = [model.start[last] + model.duration[last] for last in problem.finals.tolist()]
     add_objective(model.sat, problem, ends, known, bound)
