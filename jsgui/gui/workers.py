@@ -4,6 +4,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, QThread, Signal
@@ -58,6 +59,9 @@ class BackgroundTask(QObject):
         self.title = ""
         """What the work is, in words for the status bar."""
         self._current: Worker | None = None
+        self._workers: set[Worker] = set()
+        # Qt aborts the program when a thread is destroyed while it runs.
+        self.destroyed.connect(partial(_stop_and_wait, self._workers))
         self._on_done: Callable[[Any], None] = lambda outcome: None
         self._on_progress: Callable[[Any], None] = lambda progress: None
 
@@ -79,6 +83,7 @@ class BackgroundTask(QObject):
         self.stop()
         self.title = title
         self._current, self._on_done, self._on_progress = Worker(work, self), on_done, on_progress
+        self._workers.add(self._current)
         self._current.progressed.connect(self._progress)
         self._current.finished.connect(self._finish)
         self._current.start(QThread.Priority.LowPriority)
@@ -105,7 +110,7 @@ class BackgroundTask(QObject):
 
     def wait(self) -> None:
         """Block until every thread has ended, and deliver the current outcome."""
-        for worker in self.findChildren(Worker):
+        for worker in self._workers:
             worker.wait()
         if self._current:
             self._deliver(self._current)
@@ -119,6 +124,7 @@ class BackgroundTask(QObject):
         if isinstance(worker, Worker):
             worker.wait()
             worker.deleteLater()
+            self._workers.discard(worker)
             if worker is self._current:
                 self._deliver(worker)
 
@@ -131,3 +137,9 @@ class BackgroundTask(QObject):
                 self.failed.emit(worker.error)
         finally:
             self.busy_changed.emit()
+
+
+def _stop_and_wait(workers: set[Worker], *_: object) -> None:
+    for worker in workers:
+        worker.stop.set()
+        worker.wait()

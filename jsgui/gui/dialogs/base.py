@@ -13,6 +13,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from jsgui.gui.workers import BackgroundTask
+
 
 class Dialog(QDialog):
     """A ``body`` above two buttons. It deletes itself when it closes."""
@@ -30,6 +32,13 @@ class Dialog(QDialog):
         layout.addLayout(self.body, 1)
         layout.addWidget(buttons)
         self.confirm.setDefault(True)  # It takes effect only once the button is in the dialog.
+
+    def done(self, result: int) -> None:
+        """Its work ends first, since whatever answers the result may run an event loop."""
+        for task in self.findChildren(BackgroundTask):
+            task.abandon()
+            task.wait()
+        super().done(result)
 
     def showEvent(self, event: QShowEvent) -> None:
         """Typing goes to the first field, and not to the buttons that were made before it."""

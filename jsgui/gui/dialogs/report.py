@@ -84,7 +84,6 @@ class ReportDialog(Dialog):
             signal.connect(self._lay_out)
         self.page.valueChanged.connect(self._turn)
         self.task.failed.connect(self._refuse)
-        self.finished.connect(self._end)
         self.accepted.connect(self._finish)
         self._lay_out()
 
@@ -166,10 +165,6 @@ class ReportDialog(Dialog):
                 self._turn()
 
         self.task.start(lambda _: _picture(report, number, ratio), show)
-
-    def _end(self) -> None:
-        self.task.abandon()
-        self.task.wait()
 
     def _finish(self) -> None:
         preferences().setValue("paper", self.paper.currentText())

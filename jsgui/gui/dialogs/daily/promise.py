@@ -67,7 +67,6 @@ class PromiseDialog(Dialog):
             signal.connect(self._work_out)
         self.ways[0].toggled.connect(self._show_slipping)
         self.task.failed.connect(lambda error: self.problem.setText(sentence(str(error))))
-        self.finished.connect(self.task.wait)
         self.accepted.connect(self._take)
         self._work_out()
 

@@ -76,7 +76,6 @@ class ImportDialog(Dialog):
         self.leave_out.clicked.connect(self._leave_out)
         self.restore.clicked.connect(lambda: self._change(corrections={}, skipped_jobs=()))
         self.task.failed.connect(lambda error: self.headline.setText(sentence(str(error))))
-        self.finished.connect(self.task.wait)
         self._change()
 
     def options(self) -> ImportOptions:
