@@ -41,9 +41,8 @@ class Planning:
             if k.set == group and k.table != "best_known.csv"
         ]
         seeds = 3 if "core" in group and not self.bench.quick else 1
-        rows = []
-        gaps = []
-        peer_gaps = []
+        rows: list[Row] = []
+        gaps, peer_gaps = [], []
         behind = 0
         for known in chosen[: self.most]:
             ours, theirs = self.runs(known.shop(), known.name, known.objective, seeds)
