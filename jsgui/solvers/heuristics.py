@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from jsgui.solvers.annealing import driver as annealing
-from jsgui.solvers.annealing import general, job_order, timed
+from jsgui.solvers.annealing import general, job_order, screened, timed
 from jsgui.solvers.annealing.rounds import Rounds
 from jsgui.solvers.listing import board
 from jsgui.solvers.ranking import tuning
@@ -74,7 +74,9 @@ def _annealing(run: Run) -> Heuristic:
 
 
 def _pooled_annealing(run: Run) -> Heuristic:
-    warm_ups = _exact_walk(run), board.warm_up, tuning.warm_up, job_order.warm_up
+    walk = screened.warm_up if screened.suits(run.problem) else _exact_walk(run)
+    # Two processes compile every other one each, and this order gives them equal work.
+    warm_ups = walk, job_order.warm_up, board.warm_up, tuning.warm_up
     return Heuristic(warm_ups, Rounds(run).improve)
 
 

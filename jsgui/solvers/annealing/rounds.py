@@ -1,13 +1,15 @@
 """For a sum in a shop of middling size: many short coolings that share a pool.
 
 The pool is filled with plans that give up different jobs, which a walk of single steps cannot
-change. Later coolings start from a blend of two members, or from one with a job displaced.
+change. Later coolings start from a blend or a splice of two members, or from one with a job
+displaced.
 """
 
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Floats
 from jsgui.model.graph.problem import Solution
+from jsgui.solvers.annealing import screened
 from jsgui.solvers.annealing.driver import Walk, exact_walk
 from jsgui.solvers.annealing.job_order import JobOrderWalk
 from jsgui.solvers.listing.board import listed, new_board
@@ -16,15 +18,16 @@ from jsgui.solvers.runtime.pace import Pace
 from jsgui.solvers.runtime.pool import Pool
 from jsgui.solvers.runtime.run import Run
 
-MEMBERS, STEPS, BLEND = 20, 8, 0.8
-MOVES_PER_VERTEX, ORDER_MOVES_PER_PAIR, RULE_SHARE = 100, 2, 0.015
-HEATS = 0.35, 0.7
+MEMBERS, SPACING, STEPS = 20, 0.25, 8
+BLENDS, SPLICES = 0.45, 0.45
+MOVES_PER_VERTEX, ORDER_MOVES_PER_PAIR, RULE_SHARE = 180, 2, 0.015
+HEATS = 0.2, 0.4
 """Each cooling starts at such a share of the walk's hot temperature."""
 
 
 class Rounds:
     def __init__(self, run: Run) -> None:
-        self._run, self._pool = run, Pool(run.graph, MEMBERS)
+        self._run, self._pool = run, Pool(run.graph, MEMBERS, SPACING)
         self._generators = [run.random(worker) for worker in range(run.settings.workers)]
 
     def improve(self, worker: int, pace: Pace) -> None:
@@ -32,7 +35,7 @@ class Rounds:
         run.phase = "Annealing"
         board, start = new_board(problem), run.solution
         while not pace.finished:
-            walk = exact_walk(run, start, generator)
+            walk = self._walk(start, generator)
             hot, cold = walk.temperatures()
             self._cool(
                 walk,
@@ -46,11 +49,13 @@ class Rounds:
             if self._pool.is_filling(pace.fraction / 2):
                 start = self._newcomer(generator, pace)
             else:
-                blends = generator.random() < BLEND
-                priorities = (
-                    self._pool.relink(generator)[0] if blends else self._displaced(generator)
-                )
-                start = listed(board, problem.in_order(priorities))
+                start = listed(board, problem.in_order(self._offspring(generator)))
+
+    def _walk(self, start: Solution, generator: np.random.Generator) -> Walk:
+        run = self._run
+        if screened.suits(run.problem):
+            return screened.ScreenedWalk(run.graph, run.constraints, start.starts, generator)
+        return exact_walk(run, start, generator)
 
     def _cool(self, walk: Walk, moves: int, pace: Pace, hot: float, cold: float) -> None:
         for temperature in np.geomspace(hot, cold, STEPS).tolist():
@@ -65,6 +70,19 @@ class Rounds:
         walk = JobOrderWalk(run.problem, generator.random(jobs), generator)
         self._cool(walk, ORDER_MOVES_PER_PAIR * jobs**2, pace, *walk.temperatures())
         return walk.best
+
+    def _offspring(self, generator: np.random.Generator) -> Floats:
+        draw = generator.random()
+        if draw < BLENDS:
+            return self._pool.relink(generator)[0]
+        return self._spliced(generator) if draw < BLENDS + SPLICES else self._displaced(generator)
+
+    def _spliced(self, generator: np.random.Generator) -> Floats:
+        """One member's starts for the jobs that it ends first, and another's for the rest."""
+        a, b = self._pool.member(generator), self._pool.member(generator)
+        ends = self._run.problem.completions(a)
+        early = ends <= generator.choice(ends)
+        return np.where(early[self._run.graph.job], a.starts, b.starts).astype(np.float64)
 
     def _displaced(self, generator: np.random.Generator) -> Floats:
         """A member's starts, with one job in another's span of time, and maybe that one in its."""

@@ -24,8 +24,9 @@ from jsgui.solvers.critical.sequence import (
     new_sequence,
     reorder,
     set_priorities,
+    signed,
 )
-from jsgui.solvers.runtime.compiler import kernel, part
+from jsgui.solvers.runtime.compiler import inline, kernel, part
 from jsgui.solvers.runtime.random import RandomState, below, random_state, uniform
 
 SUM_TEMPERATURES, MAKESPAN_TEMPERATURES = (4.0, 0.6), (1.0, 0.06)
@@ -113,28 +114,53 @@ def try_moves(
     temperature: float,
     goal: int,
 ) -> None:
-    sequence, ends = state.sequence, state.sequence.reach[BEFORE]
+    sequence = state.sequence
     for _ in range(trials):
         if state.best[0] <= goal:
             return
-        arcs = _list_chain(state, _costly_job(constraints, state))
+        arcs = _list_chain(state, costly_job(constraints, state))
         if not arcs:
             continue
         later, side = state.chain[below(state.random, arcs)], below(state.random, 2)
         vertex = sequence.queue[BEFORE, later] if side == AFTER else later
-        neighbour = sequence.queue[side, vertex]
-        low, _ = reorder(sequence, vertex, _target(state, vertex, side), side)
-        value = retime_exactly(graph, constraints, state, low)
-        rise = value - state.value[0]
-        if rise <= 0 or uniform(state.random) < math.exp(-rise / temperature):
-            state.value[0] = value
-            _copy(ends, state.kept_ends)
-            if value < state.best[0]:
-                state.best[0] = value
-                copy_starts(sequence, state.best_starts)
-        else:
-            reorder(sequence, vertex, neighbour, 1 - side)
-            _copy(state.kept_ends, ends)
+        allowed = allowed_rise(state, temperature)
+        try_move(graph, constraints, state, vertex, draw_target(state, vertex, side), side, allowed)
+
+
+@inline
+def allowed_rise(state: TimedState, temperature: float) -> float:
+    """The Metropolis rule, drawn before the trial."""
+    return -temperature * math.log(1 - uniform(state.random))
+
+
+@inline
+def try_move(
+    graph: MixedGraph,
+    constraints: Constraints,
+    state: TimedState,
+    vertex: int,
+    target: int,
+    side: int,
+    allowed: float,
+) -> int:
+    """Keep it if the value rises by no more than ``allowed``.
+
+    Returns the place before which the order has changed, or 0 if the move was taken back.
+    """
+    sequence, ends = state.sequence, state.sequence.reach[BEFORE]
+    neighbour = sequence.queue[side, vertex]
+    low, high = reorder(sequence, vertex, target, side)
+    value = retime_exactly(graph, constraints, state, low)
+    if value - state.value[0] > allowed:
+        reorder(sequence, vertex, neighbour, 1 - side)
+        _copy(state.kept_ends, ends)
+        return 0
+    state.value[0] = value
+    _copy(ends, state.kept_ends)
+    if value < state.best[0]:
+        state.best[0] = value
+        copy_starts(sequence, state.best_starts)
+    return high + 1
 
 
 @kernel
@@ -154,7 +180,7 @@ def retime_exactly(graph: MixedGraph, constraints: Constraints, state: TimedStat
 
 
 @part
-def _costly_job(constraints: Constraints, state: TimedState) -> int:
+def costly_job(constraints: Constraints, state: TimedState) -> int:
     """One that sets the makespan, or a late one with a chance in proportion to its weight."""
     finals, ends = state.sequence.finals, state.kept_ends
     total = 0
@@ -175,24 +201,31 @@ def _costly_job(constraints: Constraints, state: TimedState) -> int:
 @part
 def _list_chain(state: TimedState, job: int) -> int:
     """Follow the waits back from a job's end, noting each vertex that waits for its machine."""
+    vertex, count = queued_vertex(state, signed(state.sequence.finals[job])), 0
+    while vertex < len(state.chain):
+        state.chain[count] = vertex
+        count += 1
+        vertex = queued_vertex(state, signed(state.sequence.queue[BEFORE, vertex]))
+    return count
+
+
+@inline
+def queued_vertex(state: TimedState, vertex: int) -> int:
+    """This one or the nearest before it in its job that waits for its machine, if any does."""
     sequence = state.sequence
     ends, route, queue = sequence.reach[BEFORE], sequence.route[BEFORE], sequence.queue[BEFORE]
-    vertex, count = sequence.finals[job], 0
     while True:
         in_route, in_queue = route[vertex], queue[vertex]
         if max(ends[in_route], ends[in_queue]) <= state.release[vertex]:
-            return count
+            return len(sequence.order)
         tie = ends[in_queue] == ends[in_route] and in_queue != in_route
         if ends[in_queue] > ends[in_route] or (tie and below(state.random, 2)):
-            state.chain[count] = vertex
-            count += 1
-            vertex = in_queue
-        else:
-            vertex = in_route
+            return vertex
+        vertex = signed(in_route)
 
 
 @part
-def _target(state: TimedState, vertex: int, side: int) -> int:
+def draw_target(state: TimedState, vertex: int, side: int) -> int:
     """The neighbour on that side, or one further on if that can make no cycle.
 
     A cycle needs a path between the target and the job's step on that side. Along a path each

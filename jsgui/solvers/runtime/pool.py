@@ -29,8 +29,8 @@ class Elite(NamedTuple):
 
 
 class Pool:
-    def __init__(self, graph: MixedGraph, most: int = MOST) -> None:
-        self._graph, self._most = graph, most
+    def __init__(self, graph: MixedGraph, most: int = MOST, spacing: float = SPACING) -> None:
+        self._graph, self._most, self._spacing = graph, most, spacing
         self._lock = threading.Lock()
         self._members: list[Elite] = []
         self._distances = np.zeros((0, 0))
@@ -53,7 +53,8 @@ class Pool:
             self._distances[-1] = self._distances[:, -1] = row
             if not filling:
                 self._first_distance = self._first_distance or float(self._distances.mean())
-                self._remove(self._least_useful(SPACING * self._first_distance * (1 - fraction)))
+                spacing = self._spacing * self._first_distance * (1 - fraction)
+                self._remove(self._least_useful(spacing))
 
     def _least_useful(self, spacing: float) -> int:
         # Among equals the newcomer ranks first, so that the pool can drift across a plateau.
