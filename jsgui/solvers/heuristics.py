@@ -5,8 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from jsgui.solvers.annealing import driver as annealing
-from jsgui.solvers.annealing import general, job_order, screened, timed
-from jsgui.solvers.annealing.rounds import Rounds
+from jsgui.solvers.annealing import general, rounds, timed
 from jsgui.solvers.listing import board
 from jsgui.solvers.ranking import tuning
 from jsgui.solvers.recolor import driver as recolor
@@ -74,10 +73,7 @@ def _annealing(run: Run) -> Heuristic:
 
 
 def _pooled_annealing(run: Run) -> Heuristic:
-    walk = screened.warm_up if screened.suits(run.problem) else _exact_walk(run)
-    # Two processes compile every other one each, and this order gives them equal work.
-    warm_ups = walk, job_order.warm_up, board.warm_up, tuning.warm_up
-    return Heuristic(warm_ups, Rounds(run).improve)
+    return Heuristic(rounds.warm_ups(run.problem), rounds.Rounds(run).improve)
 
 
 def _fitted_rule(run: Run) -> Heuristic:

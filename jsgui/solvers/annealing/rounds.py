@@ -5,15 +5,16 @@ change. Later coolings start from a blend or a splice of two members, or from on
 displaced.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from jsgui.model.graph.mixed_graph import Floats
-from jsgui.model.graph.problem import Solution
-from jsgui.solvers.annealing import screened
+from jsgui.model.graph.problem import Problem, Solution
+from jsgui.solvers.annealing import general, job_order, screened, timed
 from jsgui.solvers.annealing.driver import Walk, exact_walk
-from jsgui.solvers.annealing.job_order import JobOrderWalk
-from jsgui.solvers.listing.board import listed, new_board
-from jsgui.solvers.ranking.tuning import Tuning
+from jsgui.solvers.listing import board
+from jsgui.solvers.ranking import tuning
 from jsgui.solvers.runtime.pace import Pace
 from jsgui.solvers.runtime.pool import Pool
 from jsgui.solvers.runtime.run import Run
@@ -25,6 +26,13 @@ HEATS = 0.2, 0.4
 """Each cooling starts at such a share of the walk's hot temperature."""
 
 
+def warm_ups(problem: Problem) -> tuple[Callable[[], None], ...]:
+    if not problem.is_textbook:
+        return general.warm_up, job_order.warm_up, tuning.warm_up, board.warm_up
+    walks = screened if screened.suits(problem) else timed
+    return walks.warm_up, job_order.warm_up, board.warm_up
+
+
 class Rounds:
     def __init__(self, run: Run) -> None:
         self._run, self._pool = run, Pool(run.graph, MEMBERS, SPACING)
@@ -33,7 +41,7 @@ class Rounds:
     def improve(self, worker: int, pace: Pace) -> None:
         run, generator, problem = self._run, self._generators[worker], self._run.problem
         run.phase = "Annealing"
-        board, start = new_board(problem), run.solution
+        slots, start = board.new_board(problem), run.solution
         while not pace.finished:
             walk = self._walk(start, generator)
             hot, cold = walk.temperatures()
@@ -49,7 +57,7 @@ class Rounds:
             if self._pool.is_filling(pace.fraction / 2):
                 start = self._newcomer(generator, pace)
             else:
-                start = listed(board, problem.in_order(self._offspring(generator)))
+                start = board.listed(slots, problem.in_order(self._offspring(generator)))
 
     def _walk(self, start: Solution, generator: np.random.Generator) -> Walk:
         run = self._run
@@ -65,9 +73,10 @@ class Rounds:
 
     def _newcomer(self, generator: np.random.Generator, pace: Pace) -> Solution:
         run, jobs = self._run, self._run.graph.job_count
-        if generator.random() < 0.2:
-            return Tuning(run, generator).fit(pace.part(RULE_SHARE))
-        walk = JobOrderWalk(run.problem, generator.random(jobs), generator)
+        # A textbook shop gains too little from a fitted rule to wait for its compilation.
+        if not run.problem.is_textbook and generator.random() < 0.2:
+            return tuning.Tuning(run, generator).fit(pace.part(RULE_SHARE))
+        walk = job_order.JobOrderWalk(run.problem, generator.random(jobs), generator)
         self._cool(walk, ORDER_MOVES_PER_PAIR * jobs**2, pace, *walk.temperatures())
         return walk.best
 
