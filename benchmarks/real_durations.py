@@ -10,7 +10,7 @@ from benchmarks.harness import WORKERS, Benchmark, Record, hardware, in_fresh_pr
 from benchmarks.peer import plain_cpsat
 from benchmarks.plot import plot_gaps
 from benchmarks.references import with_due_dates
-from jsgui import Schedule, Settings, read, solve
+from jsgui import Instance, Schedule, Settings, read, solve
 from jsgui.model.plan.checker import first_violation
 from jsgui.solvers.dispatch.textbook import dispatch
 
@@ -67,7 +67,7 @@ class RealDurations:
             key, lambda: plain_cpsat(self.shop(name), limit, WORKERS)._asdict()
         )
 
-    def shop(self, name: str):
+    def shop(self, name: str) -> Instance:
         return self.bench.shop(self.rows[name]["file"], name)
 
     def path(self, name: str) -> str:
@@ -114,11 +114,11 @@ class RealDurations:
                     f"worse in {worse} runs"
                 ),
             ),
-            ("The same at 1 s", (f"{brief:.2f}%")),
-            ("`annealing`, 10 s", (f"{annealing:.2f}%, 1/{peer / annealing:.1f}")),
+            ("The same at 1 s", f"{brief:.2f}%"),
+            ("`annealing`, 10 s", f"{annealing:.2f}%, 1/{peer / annealing:.1f}"),
             (
                 "`tabu` on ta21, 2 workers against 1",
-                (f"{rates[1] / rates[0]:.2f}x ({rates[1]:,.0f} a second)"),
+                f"{rates[1] / rates[0]:.2f}x ({rates[1]:,.0f} a second)",
             ),
         ]
 
@@ -129,8 +129,9 @@ class RealDurations:
         missed = [f"{n} {r['value']}" for n, r in runs.items() if self.gap(n, r["value"]) > 0]
         proved = sum(record["proved"] for record in runs.values())
         measured = f"{len(runs) - len(missed)} of {len(runs)}, {proved} proved"
-        measured += f"; above it: {', '.join(missed)}" * bool(missed)
-        return ("`auto`, ft and la, 10 s: the optimum", (measured))
+        if missed:
+            measured += f"; above it: {', '.join(missed)}"
+        return ("`auto`, ft and la, 10 s: the optimum", measured)
 
     def large_figures(self) -> list[Figure]:
         figures = []
@@ -143,7 +144,7 @@ class RealDurations:
             )
             state = "proved" if ours["proved"] else "open"
             measured = f"{state} after {ours['seconds']:.2f} s; CP-SAT {theirs}"
-            figures.append((f"`auto`, {name}", (measured)))
+            figures.append((f"`auto`, {name}", measured))
         timings = []
         for name in (name for name in self.rows if name.startswith(("tai_100_", "dct"))):
             call = (
@@ -159,14 +160,14 @@ class RealDurations:
             first = ours["trace"][0][0]
             measured = f"first at {first:.2f} s, gap {self.gap(name, ours['value']):.1f}%, "
             measured += f"{ours['megabytes']} MB; CP-SAT: {theirs}"
-            figures.append((f"`auto`, {name}, 60 s", (measured)))
+            figures.append((f"`auto`, {name}, 60 s", measured))
             if name.startswith("dct"):
                 timings.append(self.bench.measure(f"stages {name}", stages, self.path(name)))
         growth = {stage: timings[-1][stage] / seconds for stage, seconds in timings[0].items()}
         measured = ", ".join(f"{stage} {ratio:.1f}x" for stage, ratio in growth.items())
         return [
             *figures,
-            ("From 10,000 to 100,000 operations", (measured)),
+            ("From 10,000 to 100,000 operations", measured),
         ]
 
     def compiling_figure(self) -> Figure:

@@ -151,13 +151,13 @@ class UnitTime:
         by_cbc = sum(record["by"] == "CBC" for record in mip)
         big = measure("growth", in_fresh_process, "benchmarks.unit_time:growth", self.limit)
         table = [
-            ("Clique bound, arcs and edges equal to the reference", (f"{same} of {len(names)}")),
+            ("Clique bound, arcs and edges equal to the reference", f"{same} of {len(names)}"),
             (
                 "`annealing --preset paper`, sum of means",
-                (f"{ours:.1f}, where the paper has {theirs:.1f}"),
+                f"{ours:.1f}, where the paper has {theirs:.1f}",
             ),
-            ("Its moves a second, compiled against not", (f"{speedup:.0f}x")),
-            ("`auto`", (f"best known on {reached}, sum {summed}, {proved} proved")),
+            ("Its moves a second, compiled against not", f"{speedup:.0f}x"),
+            ("`auto`", f"best known on {reached}, sum {summed}, {proved} proved"),
             (
                 "`auto` against CP-SAT",
                 (
@@ -167,7 +167,7 @@ class UnitTime:
             ),
             (
                 "Time for `recolor` to reach CP-SAT's final value",
-                (f"1/{1 / geometric_mean(ratios):.0f}, over {len(ratios)} instances"),
+                f"1/{1 / geometric_mean(ratios):.0f}, over {len(ratios)} instances",
             ),
             (
                 "Proved by `mip` in 60 s",

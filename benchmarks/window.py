@@ -62,26 +62,26 @@ def main() -> None:
     rows = [
         (
             "Time to start, against a bare window's",
-            (f"{start['ours'] / start['bare']:.2f}x ({start['ours']:.2f} s)"),
+            f"{start['ours'] / start['bare']:.2f}x ({start['ours']:.2f} s)",
         ),
         (
             "Speed of repainting bel00, against a labelled item for each bar",
-            (f"{items / frame:.1f}x ({frame:.1f} ms, worst {bel['gantt worst']:.0f})"),
+            f"{items / frame:.1f}x ({frame:.1f} ms, worst {bel['gantt worst']:.0f})",
         ),
-        ("The same against items with no labels", (f"{bare_items / frame:.1f}x")),
+        ("The same against items with no labels", f"{bare_items / frame:.1f}x"),
     ]
     for view in ("gantt", "graph"):
         ratio = large[view] / small[view]
         name = view.replace("gantt", "Gantt chart")
         what = f"Repaint of the {name}, 100,000 operations against 10,000"
         measured = f"{ratio:.1f}x ({large[view]:.1f} ms)"
-        rows.append((what, (measured)))
+        rows.append((what, measured))
     for file in (BEL, PLANT, DCT[0 if bench.quick else 1]):
         stalls = measure("stalls", file)
         stalls = {task: value for task, value in stalls.items() if task != "megabytes"}
         measured = ", ".join(f"{task} {value:.0f}" for task, value in stalls.items())
         what = f"Longest stall in ms, {Path(file).stem}"
-        rows.append((what, (measured)))
+        rows.append((what, measured))
     table = bench.table("window", ["What", "Measured"], rows)
     bench.publish("benchmarks.md", "window", f"{table}\n\n{hardware()}")
 

@@ -86,9 +86,11 @@ class Trial:
             Path(__file__).resolve().parents[1] / "tests" / "inputs" / "plants" / "works.xlsx"
         )
         for solver in ("auto", "mip"):
+            report = self._folder / f"{solver}.pdf"
             answer = self._run(
-                "solve", works, f"--solver={solver}", "--time-limit=3", "-o", "works.pdf"
+                "solve", works, f"--solver={solver}", "--time-limit=3", "-o", report.name
             )
+            require(report.read_bytes().startswith(b"%PDF"), f"{solver} left no PDF")
             require(answer["makespan"] == 855, f"{solver} gave the plant {answer['makespan']}")
 
     def window(self) -> None:

@@ -64,9 +64,8 @@ def solve_command(options: argparse.Namespace) -> int:
             tell(f"Warning: {warning}")
         written = _write_outputs(result, project, options.output, pages)
     if late := result.schedule.late_count:
-        advice = " --objective tardiness plans for the due dates." * (
-            result.objective != "tardiness"
-        )
+        planned_for = result.objective == "tardiness"
+        advice = "" if planned_for else " --objective tardiness plans for the due dates."
         tell(f"Note: {late:,} of {counted(len(project.shop.jobs), 'job')} late.{advice}")
     if options.json:
         print(json.dumps(_as_json(result, update)), flush=True)
@@ -95,7 +94,7 @@ def _write_outputs(result: Result, earlier: Project, paths: list[Path], pages: P
     for path in paths:
         try:
             warning = export.export(result, path, pages, earlier=earlier)
-            tell(f"Wrote {path}" + f"\nWarning: {warning}" * bool(warning))
+            tell(f"Wrote {path}\nWarning: {warning}" if warning else f"Wrote {path}")
         except OutputError as error:
             tell(f"jsgui: {error}")
             written = False

@@ -25,6 +25,11 @@ def offer_drafts(window):
     application.offer_drafts(window, True, orphans())
 
 
+def rows_of(listing):
+    items = map(listing.topLevelItem, range(listing.topLevelItemCount()))
+    return [[item.text(column) for column in range(listing.columnCount())] for item in items]
+
+
 def remembered(ini):
     """What a new window takes from a file of settings."""
     target = Path(preferences.preferences().fileName())

@@ -93,9 +93,9 @@ class _Reader:
             replace(self._options, decimal="point") if grid.delimiter == "," else self._options
         )
         sides = [
-            side_table(other, options, "machines" * (other.sheet == MACHINES_SHEET))._replace(
-                is_export=True
-            )
+            side_table(
+                other, options, "machines" if other.sheet == MACHINES_SHEET else ""
+            )._replace(is_export=True)
             for other in self._grids
             if other is not grid and other.sheet not in own_exports.OWN_SHEETS
         ]

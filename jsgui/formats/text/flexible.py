@@ -25,7 +25,7 @@ from jsgui.model.words import quoted
 
 _Words = Iterator[tuple[str, str]]
 """Each with its place."""
-_Choices = list[numbered.Step]
+_Choices = list[numbered.Visit]
 
 
 def find(text: str, name: str, layout: str | None) -> tuple[str, list[Entry]] | None:
@@ -133,7 +133,7 @@ def _read_jobs(text: str, name: str, findings: Findings) -> Shop:
             "changeovers for each machine"
         )
     families = [
-        f"J{j}.{n}" * bool(rest)
+        f"J{j}.{n}" if rest else ""
         for j, route in enumerate(routes, 1)
         for n in range(1, len(route) + 1)
     ]

@@ -7,16 +7,16 @@ from jsgui.formats.contents import Entry, Shop
 from jsgui.formats.findings import FileError, Findings
 from jsgui.formats.text.numbered import (
     NO_SETUPS,
-    Step,
+    Visit,
     least_machine_count,
     machine_names,
     read_step,
 )
 from jsgui.formats.values.numbers import whole_number
 from jsgui.model.limits import MAX_OPERATIONS, check_size
-from jsgui.model.shop import step
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.job import Job
+from jsgui.model.shop.step import Step
 from jsgui.model.times import Duration
 
 _KEYS = ("job", "operation", "machine", "duration")
@@ -47,7 +47,7 @@ def parse_json(text: str, **options: Any) -> Any:
 
 def _read(document: dict[str, Any], name: str, findings: Findings) -> Shop:
     _refuse_extensions(document, "", findings)
-    jobs: dict[int, dict[int, list[Step]]] = {}
+    jobs: dict[int, dict[int, list[Visit]]] = {}
     for number, record in enumerate(document["data"], 1):
         place = f"record {number} of data"
         if missing := [key for key in _KEYS if not isinstance(record, dict) or key not in record]:
@@ -83,10 +83,10 @@ def _read(document: dict[str, Any], name: str, findings: Findings) -> Shop:
     return Shop(Instance(built, names.values(), name=name))
 
 
-def _step(ways: list[Step], names: dict[int, str]) -> tuple[str, Duration]:
+def _step(ways: list[Visit], names: dict[int, str]) -> tuple[str, Duration]:
     """Several records of one operation are its choices."""
     times = {names[way.machine]: way.duration for way in ways}
-    return step.Step(times) if len(ways) > 1 else next(iter(times.items()))
+    return Step(times) if len(ways) > 1 else next(iter(times.items()))
 
 
 def _refuse_extensions(record: dict[str, Any], place: str, findings: Findings) -> None:

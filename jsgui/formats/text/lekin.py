@@ -85,7 +85,7 @@ def _jobs(text: str, with_families: bool, findings: Findings) -> list[Job]:
                 if job is None or not machine or not duration:
                     raise InputError(f"expected machine;duration after a Job, not {quoted(value)}")
                 time = plain_duration(duration, findings)
-                routes[job].append(Step(machine, time, family=status * with_families))
+                routes[job].append(Step(machine, time, family=status if with_families else ""))
             elif key in PLANNING_ROLES and job is not None and value:
                 terms[job][key] = _number(key, value)
             elif not key:
@@ -122,7 +122,7 @@ class _Station:
         """Each with the time from which it can work. A lone one takes the centre's name."""
         several = len(self.machines) > 1
         for own in self.machines or [self]:
-            family = (own.status or self.status) * with_families
+            family = (own.status or self.status) if with_families else ""
             machine = Machine(
                 own.name if several else self.name, self.name * several, family=family
             )

@@ -33,7 +33,9 @@ class Row(NamedTuple):
         return all(plain_number(word) is not None for word in self.words)
 
 
-class Step(NamedTuple):
+class Visit(NamedTuple):
+    """A step as a file has it: where it stands, and its machine by number."""
+
     place: str
     machine: int
     duration: Duration
@@ -65,20 +67,20 @@ def declared_size(header: Row) -> tuple[int, int]:
     return jobs, machines
 
 
-def read_step(place: str, machine: str, duration: str, findings: Findings) -> Step | None:
+def read_step(place: str, machine: str, duration: str, findings: Findings) -> Visit | None:
     """``None`` if there is a problem, which goes to ``findings``."""
     try:
         number = whole_number(machine)
         if number is None or number < 0:
             raise InputError(f"{quoted(machine)} is not a machine number")
-        return Step(place, number, plain_duration(duration, findings))
+        return Visit(place, number, plain_duration(duration, findings))
     except InputError as error:
         findings.problem(place, str(error))
         return None
 
 
 def machine_names(
-    steps: Sequence[Step], count: int, findings: Findings, usual: int = 0
+    steps: Sequence[Visit], count: int, findings: Findings, usual: int = 0
 ) -> dict[int, str]:
     """Machines keep their numbers, which count from the ``usual`` one if they allow that."""
     used = {step.machine for step in steps}
@@ -99,7 +101,7 @@ def machine_names(
 
 
 def numbered_shop(
-    name: str, routes: list[list[Step]], machine_count: int, findings: Findings
+    name: str, routes: list[list[Visit]], machine_count: int, findings: Findings
 ) -> Shop:
     """Jobs are named J1, J2 and so on."""
     names = machine_names([step for route in routes for step in route], machine_count, findings)
@@ -110,7 +112,7 @@ def numbered_shop(
     return Shop(Instance(jobs, names.values(), name=name))
 
 
-def least_machine_count(steps: Iterable[Step]) -> int:
+def least_machine_count(steps: Iterable[Visit]) -> int:
     """For a file that declares none."""
     used = {step.machine for step in steps}
     check_size(machines=(count := max(used, default=0) + (0 in used)))

@@ -8,7 +8,7 @@ from jsgui.formats.findings import FileError, Findings
 from jsgui.formats.text.numbered import (
     NO_SETUPS,
     Row,
-    Step,
+    Visit,
     declared_size,
     numbered_shop,
     read_step,
@@ -94,7 +94,7 @@ def _without_terminator(row: Row) -> Row:
     return Row(row.line, row.words[:-2]) if row.words[-2:] == _TERMINATOR else row
 
 
-def _route(row: Row, findings: Findings) -> list[Step]:
+def _route(row: Row, findings: Findings) -> list[Visit]:
     words, place = row.words, row.place
     if not words:
         findings.problem(place, "the job has no steps")

@@ -31,7 +31,8 @@ def split_route(text: str) -> list[Stop]:
             Stop(f"M{machine}" if machine.isdecimal() else machine, time) for machine, time in pairs
         ]
     pieces, stops = _BRACKETED.split(text), list[Stop]()
-    either = re.compile(r"\s*(/|or\s|ou\s|oder\s|o\s)" + r"|\s*\|" * bool(_ARROW.search(text)))
+    bar = r"|\s*\|" if _ARROW.search(text) else ""
+    either = re.compile(r"\s*(/|or\s|ou\s|oder\s|o\s)" + bar)
     for before, duration in zip(pieces[::2], [*pieces[1::2], None], strict=True):
         choice = either.match(before) if stops else None
         names = _ARROW.split(_LEADING_ARROW.sub("", before[choice.end() if choice else 0 :]))

@@ -13,5 +13,5 @@ def too_large_to_open(data: bytes, suffix: str) -> str | None:
         archive = zipfile.ZipFile(io.BytesIO(data))
         size = sum(member.file_size for member in archive.infolist())
     if size > MAX_FILE_BYTES:
-        return f"{MAX_FILE_BYTES >> 20} MB{' unpacked' * (suffix == '.xlsx')}"
+        return f"{MAX_FILE_BYTES >> 20} MB{' unpacked' if suffix == '.xlsx' else ''}"
     return f"{MAX_CELLS:,} cells" if cells > MAX_CELLS else None

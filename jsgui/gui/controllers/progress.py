@@ -10,6 +10,7 @@ from jsgui.gui.dialogs.daily.now import NowDialog
 from jsgui.gui.dialogs.daily.remaining import RemainingDialog
 from jsgui.gui.document import Document
 from jsgui.model.plan.upkeep import progress
+from jsgui.model.plan.upkeep.pins import freed_jobs
 from jsgui.model.shop.edits import steps
 from jsgui.model.shop.instance import Instance
 from jsgui.model.shop.step import RUNNING
@@ -54,10 +55,7 @@ class Progress(QObject):
         self.noticed.emit(f"Cleared {counted(len(jobs), 'finished job')}.")
 
     def _move_now(self, shop: Instance) -> None:
-        pairs = zip(self._document.shop.jobs, shop.jobs, strict=True)
-        freed = [
-            b.name for a, b in pairs if a.pins and b.started + len(b.pins) < a.started + len(a.pins)
-        ]
+        freed = freed_jobs(zip(self._document.shop.jobs, shop.jobs, strict=True))
         self._document.edit("move now", shop)
         if freed:
             self.noticed.emit(f"Pins that lay before now were freed: {listed(freed, 8)}.")

@@ -24,7 +24,3 @@ class Listing(QTreeWidget):
         for column in range(self.columnCount() - 1):
             self.resizeColumnToContents(column)
             self.setColumnWidth(column, min(260, self.columnWidth(column) + 12))
-
-    def rows(self) -> list[list[str]]:
-        items = filter(None, map(self.topLevelItem, range(self.topLevelItemCount())))
-        return [[item.text(column) for column in range(self.columnCount())] for item in items]

@@ -136,12 +136,10 @@ class ChangeoverPane(QWidget):
         with QSignalBlocker(self.place):
             self.place.clear()
             for name in dict.fromkeys([ANY, *shop.centres, *shop.machines]):
-                label = (
-                    "Any machine"
-                    if name == ANY
-                    else name + " (work centre)" * (name in shop.centres)
-                )
-                self.place.addItem(label + "  •" * (name in ruled), name)
+                label = "Any machine" if name == ANY else name
+                if name in shop.centres:
+                    label += " (work centre)"
+                self.place.addItem(f"{label}  •" if name in ruled else label, name)
             self.place.setCurrentIndex(
                 max(0, self.place.findData(chosen or next(iter(ruled), ANY)))
             )

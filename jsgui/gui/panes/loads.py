@@ -75,13 +75,11 @@ class LoadTable(QAbstractTableModel):
         if not self._loads.available[index.row(), index.column()]:
             return "closed"
         if role == Role.ToolTipRole:
-            return (
-                f"{work:.0%} work and {changeovers:.0%} changeovers"
-                + ". The day's bottleneck" * busiest
-            )
-        return f"{work:.0%}" * bool(work or changeovers) + f" + {changeovers:.0%}" * bool(
-            changeovers
-        )
+            shares = f"{work:.0%} work and {changeovers:.0%} changeovers"
+            return f"{shares}. The day's bottleneck" if busiest else shares
+        if changeovers:
+            return f"{work:.0%} + {changeovers:.0%}"
+        return f"{work:.0%}" if work else ""
 
 
 class _Bars(QStyledItemDelegate):

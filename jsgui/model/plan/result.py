@@ -95,7 +95,8 @@ class Result:
     def summary(self) -> str:
         """Such as ``Makespan 55 min, proved optimal``."""
         shop = self.schedule.instance
-        value = f"Makespan {shop.amount(self.schedule.makespan)}{' colours' * shop.unit_time}"
+        colours = " colours" if shop.unit_time else ""
+        value = f"Makespan {shop.amount(self.schedule.makespan)}{colours}"
         if self.objective != "makespan":
             value += f", {OBJECTIVES[self.objective].lower()} {format_time(self.value)}"
         if self.status == "optimal":

@@ -97,7 +97,7 @@ def day_text(day: date) -> str:
 
 def moment_text(moment: datetime, usual_year: int) -> str:
     """Such as ``Tue 5 Jan 14:30``, with its year unless that is the usual one."""
-    year = f" {moment.year}" * (moment.year != usual_year)
+    year = "" if moment.year == usual_year else f" {moment.year}"
     return f"{day_text(moment)}{year} {iso_text(moment)[11:]}"
 
 

@@ -305,7 +305,7 @@ class Instance:
     def amount(self, time: Time) -> str:
         """A length of time with its unit."""
         unit = "" if self.unit_time else self.time_unit
-        return f"{format_time(time)} {'× ' * unit[:1].isdigit()}{unit}".rstrip()
+        return f"{format_time(time)} {'× ' if unit[:1].isdigit() else ''}{unit}".rstrip()
 
     def when(self, time: Time | Duration, end: bool = False, iso: bool = False) -> str:
         """A point in time: its date if there is a calendar, and else its number."""

@@ -70,7 +70,7 @@ def week_text(week: Week) -> tuple[str, str]:
         if shifts:
             groups.setdefault(shifts, []).append(day)
     hours = (
-        f"{_days_text(days)} " * (len(groups) > 1) + ", ".join(map(_shift_text, shifts))
+        (f"{_days_text(days)} " if len(groups) > 1 else "") + ", ".join(map(_shift_text, shifts))
         for shifts, days in groups.items()
     )
     return _days_text([day for day in range(7) if week[day]]), "; ".join(hours)

@@ -13,11 +13,11 @@ def span_text(shop: Instance, ticks: int) -> str:
     minutes = round(time * unit / 60)
     if clock and shop.time_unit != "d" and minutes * 60 >= 2 * clock.day_seconds:
         days, rest = divmod(round(minutes / 60) * 3600, clock.day_seconds)
-        return f"{days:,} d" + f" {rest // 3600} h" * (rest >= 3600)
+        return f"{days:,} d {rest // 3600} h" if rest >= 3600 else f"{days:,} d"
     if minutes < 60 or unit >= _SECONDS["h"]:
         return shop.amount(time)
     hours, rest = divmod(minutes, 60)
-    return f"{hours:,} h" + f" {rest} min" * (rest > 0 and hours < 100)
+    return f"{hours} h {rest} min" if rest and hours < 100 else f"{hours:,} h"
 
 
 def lateness_text(shop: Instance, ticks: int | None) -> str:

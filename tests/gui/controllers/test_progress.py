@@ -5,6 +5,7 @@ from jsgui.gui.dialogs.daily.changes import ChangesDialog
 from jsgui.gui.dialogs.daily.now import NowDialog
 from jsgui.gui.dialogs.daily.promise import PromiseDialog
 from jsgui.gui.dialogs.daily.remaining import RemainingDialog
+from tests.gui.driver import rows_of
 from tests.support import shop_of
 
 
@@ -61,7 +62,7 @@ def test_a_promise_changes_nothing_until_it_is_accepted(user):
     dialog.confirm.click()
     assert (spans(user)[-1], user.document.shop.jobs[-1].due) == ((0, 2), 2)
     user.press("changes")
-    rows = user.dialog(ChangesDialog).jobs.rows()
+    rows = rows_of(user.dialog(ChangesDialog).jobs)
     assert rows[0][:4] == ["J1", "2", "4", "2 later"]
     assert rows[-1][3] == "new"
     assert user.document.outlined

@@ -7,6 +7,7 @@ from jsgui import Calendar, ImportOptions
 from jsgui.gui import preferences
 from jsgui.gui.dialogs.daily.now import NowDialog
 from jsgui.gui.dialogs.daily.update import UpdateDialog
+from tests.gui.driver import rows_of
 from tests.support import INPUTS
 
 
@@ -36,7 +37,7 @@ def test_the_second_morning(user, window, orders, tmp_path):
     before = user.document.shop
     user.press("update")
     dialog = user.dialog(UpdateDialog)
-    assert [row[:2] for row in dialog.jobs.rows()] == [
+    assert [row[:2] for row in rows_of(dialog.jobs)] == [
         ["A3", "removed"],
         ["A4", "added"],
         ["A1", "changed"],

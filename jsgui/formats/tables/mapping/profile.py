@@ -144,4 +144,4 @@ def _units(line: Line, titles: list[str]) -> list[str]:
     nameless = texts[:1] == [""] and not any(map(str.isdigit, "".join(texts)))
     known = others <= fillers or nameless
     known = known and (any(map(is_unit, texts)) or others == {"", "-"})
-    return [text * is_unit(text) for text in texts] if known else []
+    return [text if is_unit(text) else "" for text in texts] if known else []

@@ -80,9 +80,8 @@ def _why_it_matters(column: Profile, mapped: Mapped) -> str | None:
         return why
     for role in (*title.tiers, *["per-piece"] * title.is_per_piece):
         if role in _MATTERS and (role != "hours" or not column.holds_times):
-            return f"it seems to hold {_MATTERS[role]}" + f" in {title.odd_unit}" * bool(
-                title.odd_unit
-            )
+            unit = f" in {title.odd_unit}" if title.odd_unit else ""
+            return f"it seems to hold {_MATTERS[role]}{unit}"
     if mapped.is_export or mapped.kind not in (*LAYOUTS, "orders"):
         return None
     if title.tiers.get("weight") and "weight" not in mapped.columns:

@@ -48,7 +48,7 @@ class ChangesDialog(QDialog):
 def _rows(change: Comparison) -> Iterator[list[str]]:
     shop = change.after.instance
     for name, before, after, shift in change.jobs:
-        how = f"{span_text(shop, abs(shift))} {'later' if shift > 0 else 'sooner'}" * bool(shift)
+        how = f"{span_text(shop, abs(shift))} {'later' if shift > 0 else 'sooner'}" if shift else ""
         how = "new" if before == NONE else "removed" if after == NONE else how
         late = "" if after == NONE else lateness_text(shop, change.after.lateness[after])
         yield [name, _end(change.before, before), _end(change.after, after), how, late]

@@ -111,7 +111,8 @@ class PromiseDialog(Dialog):
             if found:
                 schedule, end, slipping = found[number]
                 text = schedule.instance.when(schedule.instance.time(end), end=True)
-                text += f", and {counted(len(slipping), 'job')} would slip" * bool(slipping)
+                if slipping:
+                    text += f", and {counted(len(slipping), 'job')} would slip"
             self.ways[number].setText(f"{title}: {text}")
         self._show_slipping()
 

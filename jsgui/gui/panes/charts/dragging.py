@@ -62,7 +62,8 @@ class Drag:
                 machine,
                 int(np.searchsorted(starts[move.queue(machine)], starts[self.vertex])),
             )
-            self.refusal = self.refusal or "No other machine can do it." * (len(move.machines) == 1)
+            if not self.refusal and len(move.machines) == 1:
+                self.refusal = "No other machine can do it."
 
     def _go(
         self, move: Rearranging, machine: int, place: int, start: int = 0, slop: float = 0
@@ -95,7 +96,7 @@ class Drag:
 
     def outcome(self) -> str:
         if self.preview is None:
-            others = ", or to a lit machine" * (len(self.machines) > 1)
+            others = ", or to a lit machine" if len(self.machines) > 1 else ""
             return self.refusal or f"Drag it past another bar{others}. Esc cancels."
         before, after = self._plan.schedule, self.preview.schedule
         shop = after.instance

@@ -16,14 +16,15 @@ def step_text(shop: Instance, schedule: Schedule | None, vertex: int) -> str:
         if setup := (schedule.choice_of(vertex) if schedule else step.choices[0]).setup:
             work += f", with {span_text(shop, shop.ticks(setup))} of setup"
     lines = [
-        shop.describe(vertex) + f": {step.name}" * bool(step.name),
+        f"{shop.describe(vertex)}: {step.name}" if step.name else shop.describe(vertex),
         order_text(shop, number),
         work,
     ]
     if schedule:
         start, end = (shop.time(t[vertex]) for t in (schedule.starts, schedule.ends))
         span = f"from {shop.when(start)} to {shop.when(end, end > start)}"
-        state = ", pinned" if shop.pinned[vertex] else f", {step.status}" * (step.status != PLANNED)
+        status = "" if step.status == PLANNED else f", {step.status}"
+        state = ", pinned" if shop.pinned[vertex] else status
         lines.append((f"colour {end}" if shop.unit_time else span) + state)
         if gap := int(schedule.changeovers[vertex]):
             families = Explanations(schedule).families(vertex)

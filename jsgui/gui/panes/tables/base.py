@@ -16,6 +16,7 @@ from jsgui.gui.document import Document
 from jsgui.gui.panes.tables.column import Column
 from jsgui.gui.panes.tables.filtering import Mask, named
 from jsgui.gui.panes.tables.news import additions, side_effects
+from jsgui.gui.panes.tables.sorting import Sorting
 from jsgui.model.errors import InputError
 from jsgui.model.graph.mixed_graph import Ints
 from jsgui.model.plan.schedule import Schedule
@@ -86,9 +87,7 @@ class ShopTable(QAbstractTableModel):
         self.all_columns = self.make_columns()
         self.columns = [column for column in self.all_columns if not column.used]
         self.filter = ""
-        self._ranks: Ints | None = None
-        """By item: its place in the order that the user has sorted by."""
-        self._sorting: tuple[Column, bool] | None = None
+        self._sorting: Sorting | None = None
         self.items = self._filtered(self.shop)
         document.replaced.connect(self._start_afresh)
         document.shop_changed.connect(self._take_shop)
@@ -122,12 +121,11 @@ class ShopTable(QAbstractTableModel):
             self.endRemoveColumns()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
-        """Only the view is sorted. Rows then stay put through edits, so that none slips away."""
-        descending = order == Qt.SortOrder.DescendingOrder
-        self._sorting = (
-            (self.columns[column], descending) if 0 <= column < len(self.columns) else None
-        )
-        self._ranks = None
+        """Only the view is sorted. Where the cursor cannot follow it, a new row stays last."""
+        self._sorting = None
+        if 0 <= column < len(self.columns):
+            descending = order == Qt.SortOrder.DescendingOrder
+            self._sorting = Sorting(self.columns[column], descending, appended=not self.follows)
         self._take_shop()
 
     def names(self) -> Sequence[str]:
@@ -278,18 +276,6 @@ class ShopTable(QAbstractTableModel):
     def _filtered(self, shop: Instance) -> Ints:
         return np.flatnonzero(self.matches(shop, *named(shop, self.filter)))
 
-    def _sorted(self, items: Ints) -> Ints:
-        if self._sorting is None:
-            return items
-        if self._ranks is not None and not self.follows:  # The cursor could not follow a new row.
-            self._ranks = np.append(self._ranks, np.arange(len(self._ranks), self.count()))
-        if self._ranks is None or len(self._ranks) != self.count():
-            column, descending = self._sorting
-            keys = list(map(column.sort_key, range(self.count())))
-            order = sorted(range(len(keys)), key=keys.__getitem__, reverse=descending)
-            self._ranks = np.argsort(sorted(order, key=lambda item: bool(keys[item][0])))
-        return items[np.argsort(self._ranks[items])]
-
     def _start_afresh(self) -> None:
         self.beginResetModel()
         self.shop, self._sorting = self.document.shop, None
@@ -306,7 +292,7 @@ class ShopTable(QAbstractTableModel):
         elif len(items) < had:
             self.beginRemoveRows(_ROOT, len(items) + 1, had)
         self.shop = shop
-        self.items = self._sorted(items)
+        self.items = self._sorting.arrange(items, self.count()) if self._sorting else items
         if len(items) != had:
             (self.endInsertRows if len(items) > had else self.endRemoveRows)()
         for column in self.all_columns:

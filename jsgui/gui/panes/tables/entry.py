@@ -116,7 +116,8 @@ class NameList(QCompleter):
         typed, popup, self._head = loose(text), self.popup(), head + bar
         assert popup is not None
         # M1 is no beginning of M10.
-        begins = re.compile(rf"(?<!\w){re.escape(typed)}" + r"(?!\d)" * typed[-1:].isdigit())
+        ending = r"(?!\d)" if typed[-1:].isdigit() else ""
+        begins = re.compile(rf"(?<!\w){re.escape(typed)}{ending}")
         ranks = {
             name: (key != typed, not begins.match(key), not begins.search(key))
             for name, key in self._names.items()

@@ -94,12 +94,10 @@ class JobsTable(ShopTable):
         return schedule.lateness[job] if schedule else None
 
     def _lateness(self, job: int) -> str:
-        late = self._late(job)
-        return (
-            ""
-            if late is None
-            else ("+" if late > 0 else "-" * (late < 0)) + span_text(self.shop, abs(late))
-        )
+        if (late := self._late(job)) is None:
+            return ""
+        sign = "+" if late > 0 else "-" if late < 0 else ""
+        return sign + span_text(self.shop, abs(late))
 
 
 def job_columns(table: ShopTable, job_of: Callable[[int], Job]) -> dict[str, Column]:

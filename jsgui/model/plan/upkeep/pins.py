@@ -1,7 +1,7 @@
 """Pinning a part of a plan, and freeing it."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
 
@@ -92,3 +92,12 @@ def without_clashes(shop: Instance) -> Instance:
     while found := clashes(shop):
         shop = unpinned(shop, {clash.job: clash.step for clash in found})
     return shop
+
+
+def freed_jobs(pairs: Iterable[tuple[Job, Job]]) -> list[str]:
+    """Of jobs before and after a change. A pin whose step has started is not counted as freed."""
+    return [
+        new.name
+        for old, new in pairs
+        if old.pins and new.started + len(new.pins) < old.started + len(old.pins)
+    ]

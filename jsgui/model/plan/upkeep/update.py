@@ -11,7 +11,7 @@ from typing import final
 from jsgui.model.errors import InputError
 from jsgui.model.plan.clashes import clashes
 from jsgui.model.plan.schedule import Schedule
-from jsgui.model.plan.upkeep.pins import without_clashes
+from jsgui.model.plan.upkeep.pins import freed_jobs, without_clashes
 from jsgui.model.plan.upkeep.progress import at_now, recorded
 from jsgui.model.plan.upkeep.refit import refitted
 from jsgui.model.shop.edits.calendar import with_machines
@@ -192,10 +192,6 @@ def _reopened(old: Job, new: Job) -> bool:
 def _notices(
     old: Instance, orders: Instance, shop: Instance, pairs: list[tuple[Job, Job]]
 ) -> list[str]:
-    freed = [
-        b.name for a, b in pairs if a.pins and b.started + len(b.pins) < a.started + len(a.pins)
-    ]
-
     def is_ahead(job: Job) -> bool:
         own = orders.jobs[orders.job_numbers[job.name]].operations
         return sum(step.status != DONE for step in own) > len(job.operations) - _done_count(job)
@@ -208,7 +204,7 @@ def _notices(
         "Steps that were only assumed to be done are open again, as the file says": [
             b.name for a, b in pairs if _reopened(a, b)
         ],
-        "Pins that no longer fit were freed": freed,
+        "Pins that no longer fit were freed": freed_jobs(pairs),
         "New machines": [name for name in shop.machines if name not in old.machine_numbers],
         "Not from the file, and kept": [n for n in shop.job_numbers if n not in orders.job_numbers],
     }
