@@ -2,10 +2,12 @@
 
 import gc
 import sys
+import time
 
 from PySide6.QtCore import QObject, QTimer
 
 _MANY_OBJECTS = 50_000
+_SLOW_SECONDS = 0.01
 
 
 def keep_responsive(application: QObject) -> None:
@@ -24,4 +26,7 @@ def _collect() -> None:
     if gc.get_count()[0] > _MANY_OBJECTS:
         gc.freeze()  # So many are a shop or a file's cells, which reference counts will free.
     elif gc.get_count()[0] > _MANY_OBJECTS // 25:
+        began = time.perf_counter()
         gc.collect()
+        if time.perf_counter() - began > _SLOW_SECONDS:
+            gc.freeze()  # The survivors have piled up, as when a library is imported.

@@ -7,13 +7,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, QThread, Signal
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from jsgui.model.errors import CancelledError
 
 T = TypeVar("T")
 NICENESS = 5
 """So that the window gets a core at once while a search uses them all."""
+PAINTING_MS = 30
+"""Work begins after the window has shown what led to it, or they would share the interpreter."""
 
 
 class Worker(QThread):
@@ -28,6 +30,10 @@ class Worker(QThread):
         self.outcome: object = None
         self.error: Exception | None = None
         self._work = work
+
+    def begin(self) -> None:
+        if not (self.isRunning() or self.isFinished()):
+            self.start(QThread.Priority.LowPriority)
 
     def report(self, progress: object) -> None:
         # In a list, because PySide turns a named tuple into a plain one.
@@ -86,7 +92,7 @@ class BackgroundTask(QObject):
         self._workers.add(self._current)
         self._current.progressed.connect(self._progress)
         self._current.finished.connect(self._finish)
-        self._current.start(QThread.Priority.LowPriority)
+        QTimer.singleShot(PAINTING_MS, self._current, self._current.begin)
         self.busy_changed.emit()
 
     def fetch(self, work: Callable[[], T], on_done: Callable[[T], None], quick: bool) -> None:
@@ -95,7 +101,7 @@ class BackgroundTask(QObject):
         if quick:
             on_done(work())
         else:
-            self.start(lambda _: work(), on_done)
+            self.start(lambda worker: None if worker.stop.is_set() else work(), on_done)
 
     def stop(self) -> None:
         """Ask the work to end early. Its outcome is still delivered."""
@@ -111,6 +117,7 @@ class BackgroundTask(QObject):
     def wait(self) -> None:
         """Block until every thread has ended, and deliver the current outcome."""
         for worker in self._workers:
+            worker.begin()
             worker.wait()
         if self._current:
             self._deliver(self._current)
