@@ -4,6 +4,8 @@ import pytest
 
 from jsgui import Settings, read, solve
 from jsgui.formats.examples import EXAMPLES
+from jsgui.solvers.exact.driver import Prover
+from jsgui.solvers.shaving import driver as shaving
 from tests.support import random_shop, shop_of
 
 PATIENT = Settings(time_limit=600, workers=2)
@@ -20,6 +22,14 @@ def test_equal_durations_are_solved_as_unit_time():
 def test_auto_proves_what_the_paper_left_open(data, name, best):
     result = solve(read(data / "jobshop1.txt", name, unit=True), PATIENT)
     assert (result.value, result.status) == (best, "optimal")
+
+
+def test_cbc_has_a_turn_at_the_colours_that_cp_sat_leaves_open(data, monkeypatch):
+    climb = Prover.climb
+    monkeypatch.setattr(Prover, "climb", lambda it, ask: it._name == "CBC" and climb(it, ask))
+    monkeypatch.setattr(shaving, "raise_by_branching", lambda *_: None)
+    result = solve(read(data / "jobshop1.txt", "ft20", unit=True), PATIENT)
+    assert (result.value, result.status, result.bound_source) == (23, "optimal", "CBC")
 
 
 @pytest.mark.parametrize("objective", ["makespan", "tardiness"])

@@ -59,7 +59,12 @@ def _prove_value(run: Run, improve: Callable[[Pace], None]) -> None:
     while run.best != before and not enough():
         before = run.best
         improve(Pace(run, share=min(0.1, STALL_SECONDS / run.settings.time_limit)))
-    _with_a_prover(run, most, run.deadline(0.8), Prover.optimise)
+    until = run.deadline(0.8)
+    for name in _provers(run, most):
+        run.proof_phase = f"proving with {name}"
+        (prover := Prover(run, name, workers=1, until=until)).optimise()
+        if not prover.failed:
+            return
 
 
 def _prove_colours(run: Run, improve: Callable[[Pace], None]) -> None:
@@ -71,25 +76,23 @@ def _prove_colours(run: Run, improve: Callable[[Pace], None]) -> None:
     shaving.raise_by_shaving(run, run.deadline(0.3))
     shaving.raise_by_branching(run, run.deadline(0.15))
 
-    early, late = run.deadline(0.3), run.deadline(0.5 if run.settings.workers == 1 else 1.0)
+    share = 0.5 if run.settings.workers == 1 else 1.0
+    early, late = run.deadline(0.3), run.deadline(share)
 
     def give_up() -> bool:
         """Soon, unless one more step would close the gap."""
         return late() or (early() and run.best > run.bound + 1)
 
-    def climb(prover: Prover) -> None:
+    def climb(name: str, turn_over: Callable[[], bool]) -> None:
+        run.proof_phase = f"proving with {name}"
+        prover = Prover(run, name, workers=1, until=lambda: give_up() or turn_over())
         prover.climb(lambda colours: shaving.shaved_question(run, colours, give_up))
 
-    _with_a_prover(run, UNIT_PROOF_VERTICES, give_up, climb)
+    # CBC's linear bound settles at once some counting arguments that CP-SAT never finds.
+    names = _provers(run, UNIT_PROOF_VERTICES)
+    for name in names:
+        climb(name, give_up if name == names[-1] else run.deadline(0.75 * share))
 
 
-def _with_a_prover(
-    run: Run, most: dict[str, int], until: Callable[[], bool], prove: Callable[[Prover], None]
-) -> None:
-    """The first, or the next if that one fails."""
-    for name, vertices in most.items():
-        if run.graph.vertex_count <= vertices:
-            run.proof_phase = f"proving with {name}"
-            prove(prover := Prover(run, name, workers=1, until=until))
-            if not prover.failed:
-                return
+def _provers(run: Run, most: dict[str, int]) -> list[str]:
+    return [name for name, vertices in most.items() if run.graph.vertex_count <= vertices]
