@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from jsgui.drawing.charts.chart import Focus
 from jsgui.gui.selection import Selection
+from jsgui.gui.turns import Turns
 from jsgui.model.plan.analysis.changes import Comparison
 from jsgui.model.plan.clashes import clashes
 from jsgui.model.plan.project import Project, Source
@@ -59,6 +60,7 @@ class Document(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
+        self._turns = Turns(self)
         self.settings = Settings()
         self.selection = Selection()
         self._state = State(Instance([]))
@@ -95,6 +97,18 @@ class Document(QObject):
     @property
     def is_small(self) -> bool:
         return self.shop.operation_count <= QUICK_OPERATIONS
+
+    @property
+    def settling(self) -> bool:
+        """Whether the plan or the views have yet to follow a change."""
+        return self.retiming or self._turns.busy
+
+    def in_turn(self, chore: Callable[[], None]) -> None:
+        """For a view that follows a change: at once in a small shop, and else after the others."""
+        if self.is_small:
+            chore()
+        else:
+            self._turns.add(chore)
 
     @property
     def source(self) -> Source | None:

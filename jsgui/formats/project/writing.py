@@ -49,7 +49,7 @@ def _text(value: object) -> str:
     """An iterator gets a line for each item. Small pieces also let other threads run."""
     if isinstance(value, Iterator):
         return "[\n" + ",\n".join(map(_text, value)) + "\n]"
-    if isinstance(value, dict):
+    if isinstance(value, dict) and any(isinstance(item, Iterator) for item in value.values()):
         return "{" + ", ".join(f"{_text(key)}: {_text(item)}" for key, item in value.items()) + "}"
     return json.dumps(value, ensure_ascii=False, allow_nan=False)
 

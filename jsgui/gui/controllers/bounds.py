@@ -57,7 +57,10 @@ class Bounds(QObject):
 
     def _compute(self) -> None:
         shop = self._document.shop
-        self.task.start(lambda _: explain_bounds(shop), self._take)
+        if self._document.settling:
+            self._timer.start()
+        else:
+            self.task.start(lambda _: explain_bounds(shop), self._take)
 
     def _take(self, bounds: list[NamedBound]) -> None:
         self._quick = bounds

@@ -1,7 +1,7 @@
 """The line above the charts: the plan's figures, what last changed, and a field to find things."""
 
 from PySide6.QtCore import QStringListModel, Qt, Signal
-from PySide6.QtWidgets import QCompleter, QHBoxLayout, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QCompleter, QHBoxLayout, QLineEdit, QSizePolicy, QToolButton, QWidget
 
 from jsgui.gui.appearance.widgets import Line
 from jsgui.gui.document import Document
@@ -27,6 +27,8 @@ class Headline(QWidget):
         link = self.change.font()
         link.setUnderline(True)
         self.change.setFont(link)
+        # So that the panes below keep their size as it comes and goes.
+        self.change.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
         self.change.setToolTip("List the jobs with their ends before and after")
         layout = QHBoxLayout(self)
         layout.setContentsMargins(6, 0, 0, 0)

@@ -62,10 +62,11 @@ def plant_of(shop: Shop) -> Plant:
     for job in shop.jobs:
         fixed = job.started + len(job.pins)
         for place, step in enumerate(job.operations):
-            names = tuple(choice.machine for choice in step.choices)
+            choices = step.choices
+            names = tuple([choice.machine for choice in choices])
             held = job.held_machine(place) if place < fixed else ""
             its_machines, ways, its_kinds = layout(names, step.family, held)
-            times = [int(_time_left(step, c, shop.unit_time) * scale) for c in step.choices]
+            times = [int(_time_left(step, c, shop.unit_time) * scale) for c in choices]
             counts.append(len(ways))
             machines += its_machines
             ticks += map(times.__getitem__, ways)

@@ -14,7 +14,9 @@ def test_the_figures_and_the_last_change(user, window):
         "All ends after 3 h 30 min",
         "Bottleneck Saw, 100% busy",
     ]
+    height = window.headline.sizeHint().height()
     user.type_in("Operations", 0, 3, "400")
+    assert window.headline.sizeHint().height() == height
     assert window.headline.change.text() == "1 more job late; 1 step moved"
 
 

@@ -73,9 +73,8 @@ class ConvergencePlot(QWidget):
         self._named: list[str] = []
         self.overlays: dict[str, pg.PlotDataItem] = {}
         self._apply_theme()
-        solving.progressed.connect(self._show)
-        solving.task.busy_changed.connect(self._show)
-        document.schedule_changed.connect(self._show)
+        for signal in (solving.progressed, solving.task.busy_changed, document.schedule_changed):
+            signal.connect(self._show_soon)
         document.compared_changed.connect(self._overlay)
 
     def changeEvent(self, event: QEvent) -> None:
@@ -127,7 +126,7 @@ class ConvergencePlot(QWidget):
                 self.overlays[f"#{number + 1} {html.escape(run.solver)}"] = curve
         self._named = []
         self._legend.clear()
-        self._show()
+        self._show_soon()
 
     def _name_axis(self) -> None:
         runs = self._document.compared or filter(None, [self._shown_run()])
@@ -151,6 +150,9 @@ class ConvergencePlot(QWidget):
         high = max(high, min(np.median(currents), high + 2 * span)) if len(currents) else high
         low = bound if low - 2 * span <= bound < low else low
         return low - 0.15 * span, high + 0.3 * span
+
+    def _show_soon(self) -> None:
+        self._document.in_turn(self._show)
 
     def _show(self) -> None:
         table = _table(self._samples())

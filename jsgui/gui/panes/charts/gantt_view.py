@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import QPointF, QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QMenu
 
@@ -79,8 +79,8 @@ class GanttView(Canvas):
         self._behind = self._sketch is not None
         if self._behind:
             return
-        if self.document.out_of_date and not self.document.is_small:  # The edit was work enough.
-            QTimer.singleShot(50, self, self.rebuild)
+        if self.document.out_of_date:  # The edit was work enough.
+            self.document.in_turn(self.rebuild)
         else:
             self.rebuild()
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import QMouseEvent, QPainter
 
 from jsgui.drawing.charts.chart import AXIS_HEIGHT, TEXT, Align, Chart, Focus
@@ -26,21 +26,21 @@ class GraphView(Canvas):
         self.options = GraphOptions()
         self._hovered: int | None = None
         self.setAccessibleName("Mixed graph")
-        document.replaced.connect(self.rebuild)
+        document.replaced.connect(self._clear)
 
     def empty_text(self) -> str:
-        return "The graph appears when the shop has a job."
+        return "" if self.document.shop.jobs else "The graph appears when the shop has a job."
 
     def set_options(self, **changes: Any) -> None:
         self.options = replace(self.options, **changes)
         self.rebuild()
 
     def follow_schedule(self) -> None:
-        """For a large shop it lags a moment, so that the two charts do not add up to one stall."""
-        if self.chart and not self.document.is_small:
-            QTimer.singleShot(150, self, self.rebuild)
-        else:
-            self.rebuild()
+        self.document.in_turn(self.rebuild)
+
+    def _clear(self) -> None:
+        self.chart = self._hovered = None
+        self.refresh()
 
     def shown_schedule(self) -> Schedule | None:
         return self.document.current_schedule

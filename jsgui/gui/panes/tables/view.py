@@ -1,6 +1,6 @@
 """A table on screen, made for typing."""
 
-from PySide6.QtCore import QItemSelectionRange, QModelIndex, QSignalBlocker, QSize, Qt, QTimer
+from PySide6.QtCore import QItemSelectionRange, QModelIndex, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import (
     QFocusEvent,
     QKeyEvent,
@@ -24,8 +24,6 @@ from jsgui.gui.panes.tables.entry import ENTER_KEYS, EntryDelegate
 
 _TABS = {QTableView.CursorAction.MoveNext: 1, QTableView.CursorAction.MovePrevious: -1}
 _NARROWEST_NAME = 110
-_FIT_DELAY = 80
-"""In milliseconds."""
 
 
 class TableView(QTableView):
@@ -55,8 +53,8 @@ class TableView(QTableView):
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)
         table.modelReset.connect(lambda: header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder))
-        table.columnsInserted.connect(self.fit_columns, Qt.ConnectionType.QueuedConnection)
-        table.columnsRemoved.connect(self.fit_columns, Qt.ConnectionType.QueuedConnection)
+        table.columnsInserted.connect(self._fit_soon, Qt.ConnectionType.QueuedConnection)
+        table.columnsRemoved.connect(self._fit_soon, Qt.ConnectionType.QueuedConnection)
 
     @property
     def in_blank_row(self) -> bool:
@@ -82,11 +80,8 @@ class TableView(QTableView):
         return [selection.at(number) for number in range(selection.count())]
 
     def _fit_soon(self) -> None:
-        """In a large shop the other panes have enough to do at this moment."""
-        if self._table.document.is_small:
-            self.fit_columns()
-        else:
-            QTimer.singleShot(_FIT_DELAY, self, self.fit_columns)
+        if self.isVisible():
+            self._table.document.in_turn(self.fit_columns)
 
     def fit_columns(self) -> None:
         """To a sample of the rows. The first column takes the room that is left.
