@@ -19,9 +19,10 @@ def test_other_events_come_between_chores_and_none_is_done_twice(qtbot):
     assert seen == ["first", "event", "second"]
 
 
-def test_the_graph_of_a_large_shop_follows_and_never_shows_the_one_before(qtbot, user, window):
+def test_the_charts_of_a_large_shop_follow_and_never_show_the_one_before(qtbot, user, window):
     user.document.open(random_shop(3, 3))
+    user.solve(1)
     user.document.open(large := random_shop(100, 20))
-    assert window.graph.chart is None
+    assert (window.graph.chart, window.gantt.chart) == (None, None)
     qtbot.waitUntil(lambda: not user.document.settling)
     assert window.graph.chart.shop is large

@@ -38,7 +38,7 @@ class Canvas(QAbstractScrollArea):
         self.setFrameShape(QAbstractScrollArea.Shape.NoFrame)
         self.setMinimumSize(160, 110)
         self.viewport().setMouseTracking(True)
-        document.replaced.connect(self.camera.reset)
+        document.replaced.connect(self._clear)
         document.schedule_changed.connect(self.follow_schedule)
         document.selection_changed.connect(self._reveal_selection)
 
@@ -65,7 +65,12 @@ class Canvas(QAbstractScrollArea):
         return self.document.focus_in(chart.shop)
 
     def follow_schedule(self) -> None:
-        self.rebuild()
+        self.document.in_turn(self.rebuild)
+
+    def _clear(self) -> None:
+        self.chart = None
+        self.camera.reset()
+        self.refresh()
 
     def rebuild(self) -> None:
         before, self.chart = self.chart, self.build_chart()

@@ -52,7 +52,7 @@ class GanttView(Canvas):
 
     def empty_text(self) -> str:
         if self.document.shop.jobs:
-            return "No schedule yet. Press Solve (F5)."
+            return "" if self.document.schedule else "No schedule yet. Press Solve (F5)."
         return "Open a file (Ctrl+O), or add steps in the Operations table."
 
     def set_options(self, **changes: bool) -> None:
@@ -79,10 +79,10 @@ class GanttView(Canvas):
         self._behind = self._sketch is not None
         if self._behind:
             return
-        if self.document.out_of_date:  # The edit was work enough.
-            self.document.in_turn(self.rebuild)
-        else:
+        if self.chart and self.document.movable_plan:  # A bar that is grabbed must be the plan's.
             self.rebuild()
+        else:
+            super().follow_schedule()
 
     def painted(self, chart: Chart, view: Viewport) -> tuple[Chart, Viewport]:
         """A preview that runs on past the chart's end is narrowed to stay in sight."""

@@ -26,7 +26,6 @@ class GraphView(Canvas):
         self.options = GraphOptions()
         self._hovered: int | None = None
         self.setAccessibleName("Mixed graph")
-        document.replaced.connect(self._clear)
 
     def empty_text(self) -> str:
         return "" if self.document.shop.jobs else "The graph appears when the shop has a job."
@@ -35,19 +34,12 @@ class GraphView(Canvas):
         self.options = replace(self.options, **changes)
         self.rebuild()
 
-    def follow_schedule(self) -> None:
-        self.document.in_turn(self.rebuild)
-
-    def _clear(self) -> None:
-        self.chart = self._hovered = None
-        self.refresh()
-
     def shown_schedule(self) -> Schedule | None:
         return self.document.current_schedule
 
     def build_chart(self) -> GraphChart | None:
         shop = self.document.shop
-        if self.chart and self.chart.shop is not shop:
+        if self.chart is None or self.chart.shop is not shop:
             self._hovered = None
         return GraphChart(shop, self.shown_schedule(), self.options) if shop.jobs else None
 
