@@ -18,6 +18,8 @@ def test_the_figures_and_the_last_change(user, window):
     user.type_in("Operations", 0, 3, "400")
     assert window.headline.sizeHint().height() == height
     assert window.headline.change.text() == "1 more job late; 1 step moved"
+    window.headline.change.setText("")  # As in a large shop, until a worker has the words.
+    assert window.headline.sizeHint().height() == height
 
 
 def test_finding_from_the_chart_brings_a_machine_into_view(user, window):
